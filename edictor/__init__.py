@@ -1,0 +1,1 @@
+"""An editor for transcribing, editing and annotating historical texts."""

@@ -1,0 +1,1 @@
+"""Pattern rules: correction, search and dependencies."""

@@ -1,0 +1,1 @@
+"""The lexicon of editions, suggestions and automatic edition."""

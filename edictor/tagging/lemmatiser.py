@@ -1,0 +1,233 @@
+"""Lemmas from a dictionary, and for unseen words from the affix rules that the dictionary implies.
+
+Tags are compared as UPOS and features where the tagset is known, so a dictionary made with UD tags serves Tycho Brahe
+tags too. Any other tagset is compared tag by tag.
+"""
+
+import gzip
+import json
+import unicodedata
+from bisect import bisect_left
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache, cached_property
+from os.path import commonprefix
+from typing import Any, NamedTuple
+
+from edictor.document.contractions import split_tagged
+from edictor.document.tagsets import coarse, parse_features, tag_parts, to_universal
+from edictor.errors import EdictorError
+from edictor.i18n import _
+from edictor.locations import RESOURCES
+from edictor.tagging.old_spelling import modern_endings, skeleton
+from edictor.tagging.tagger import TaggedSentence
+
+FORMAT = 1
+PORTUGUESE = RESOURCES / "lemmas" / "portuguese.json.gz"
+
+_LONGEST_ENDING = 8
+_SHORTER_ENDING_WEIGHT = 1.5  # as many words' worth of evidence
+_CLASS_WEIGHT = 0.15  # of the rules of the whole word class, beside those of the exact tag
+_HEADWORD_WEIGHT = 40.0  # how much likelier a rule is when it gives a known lemma
+_INFLECTED = ("VERB", "NOUN", "ADJ", "PROPN")
+
+Rule = tuple[str, str]  # the ending to strip, and the one to add
+
+
+class Entry(NamedTuple):
+    tag: str
+    lemma: str
+    times: int
+
+
+class Lemmatiser:
+    def __init__(self, dictionary: Mapping[str, Sequence[Entry]], headwords: Mapping[str, Sequence[str]] | None = None):
+        """`dictionary` is by lower-case word. `headwords` are further lemmas by word class, commonest first."""
+        self._dictionary = dictionary
+        self._further_headwords = headwords or {}
+        self._lemmas: dict[tuple[str, str], str] = {}
+        self._examples: dict[tuple[str, bool], list[tuple[str, Rule]]] = {}
+        self._rules: dict[tuple[str, bool, str], Counter[Rule]] = {}
+        self._headwords: dict[str, tuple[set[str], dict[str, str]]] = {}
+
+    @classmethod
+    def train(
+        cls, sentences: Iterable[TaggedSentence], headwords: Mapping[str, Sequence[str]] | None = None
+    ) -> "Lemmatiser":
+        """Learns from every word that has a lemma."""
+        counts = Counter(
+            (_key(word), tag, unicodedata.normalize("NFC", lemma))
+            for sentence in sentences
+            for word, tag, lemma in zip(sentence.words, sentence.tags, sentence.lemmas, strict=False)
+            if lemma and (lemma != "_" or word == "_")
+        )
+        dictionary = defaultdict(list)
+        for (word, tag, lemma), times in sorted(counts.items()):
+            dictionary[word].append(Entry(tag, lemma, times))
+        return cls(dict(dictionary), headwords)
+
+    def extended(self, other: "Lemmatiser") -> "Lemmatiser":
+        """This one with `other`'s words added. Where both have a word in one class, `other` decides."""
+        dictionary = dict(self._dictionary)
+        for word, entries in other._dictionary.items():
+            classes = {word_class(entry.tag) for entry in entries}
+            dictionary[word] = [*entries, *(e for e in dictionary.get(word, ()) if word_class(e.tag) not in classes)]
+        return Lemmatiser(dictionary, {**other._further_headwords, **self._further_headwords})
+
+    def to_data(self) -> dict[str, Any]:
+        by_tag: dict[str, list[tuple[str, str, int]]] = defaultdict(list)
+        for word, entries in self._dictionary.items():
+            for tag, lemma, times in entries:
+                by_tag[tag].append((word, "" if lemma == word else lemma, times))
+        return {"format": FORMAT, "words": by_tag, "headwords": self._further_headwords}
+
+    @classmethod
+    def from_data(cls, data: Any) -> "Lemmatiser":
+        try:
+            if data["format"] != FORMAT:
+                raise EdictorError(_("its lemmas were made by a newer version of E-Dictor."))
+            dictionary = defaultdict(list)
+            for tag, rows in data["words"].items():
+                for word, lemma, times in rows:
+                    dictionary[str(word)].append(Entry(tag, str(lemma or word), int(times)))
+            return cls(dict(dictionary), {name: list(map(str, words)) for name, words in data["headwords"].items()})
+        except (KeyError, TypeError, ValueError, AttributeError) as error:
+            raise EdictorError(_("its dictionary of lemmas is damaged.")) from error
+
+    def lemmatise(self, words: Sequence[str], tags: Sequence[str]) -> list[str]:
+        return [self.lemma(word, tag) for word, tag in zip(words, tags, strict=True)]
+
+    def lemma(self, word: str, tag: str) -> str:
+        """A contraction has a lemma for each part: `das/P+D-F-P` gives `de+o`."""
+        found = self._lemmas.get((word, tag))
+        if found is None:
+            if any(entry.tag == tag for entry in self._dictionary.get(_key(word), ())):
+                found = self._simple(word, tag)
+            else:
+                found = "+".join(self._simple(*piece) for piece in split_tagged(word, tag))
+            self._lemmas[word, tag] = found
+        return found
+
+    def _simple(self, word: str, tag: str) -> str:
+        key, kind = _key(word), word_class(tag)
+        entries = self._dictionary.get(key, ())
+        lemma = _best(entries, tag)
+        if lemma is None and (kind == "PROPN" or not any(map(str.isalpha, key))):
+            return word
+        if lemma is None and kind not in _INFLECTED and to_universal(tag_parts(tag)[0]):
+            # Tagsets disagree on which function word is a pronoun, a determiner or an adverb.
+            lemma = _commonest([entry for entry in entries if word_class(entry.tag) not in _INFLECTED])
+        lemma = lemma or _best(self._by_skeleton.get(skeleton(key), ()), tag, exact=True) or self._by_rule(key, tag)
+        return word if kind == "PROPN" and lemma.lower() == key else lemma
+
+    def _by_rule(self, word: str, tag: str) -> str:
+        known, by_skeleton = self._headwords_of(word_class(tag))
+        scores: dict[str, float] = defaultdict(float)
+        for form in modern_endings(word):
+            for exact, weight in ((True, 1.0), (False, _CLASS_WEIGHT)):
+                for (strip, add), probability in self._likely_rules(form, tag, exact).items():
+                    lemma, score = form.removesuffix(strip) + add, weight * probability
+                    if lemma in known:
+                        score *= _HEADWORD_WEIGHT
+                    elif modern := by_skeleton.get(skeleton(lemma)):
+                        lemma, score = modern, score * _HEADWORD_WEIGHT / 4
+                    scores[lemma] += score
+        return max(scores, key=scores.__getitem__, default=word)
+
+    def _likely_rules(self, word: str, tag: str, exact: bool) -> dict[Rule, float]:
+        """The share of each rule among words with the same ending, smoothed by ever shorter endings."""
+        shares: dict[Rule, float] = {}
+        for length in range(min(len(word), _LONGEST_ENDING) + 1):
+            counts = self._rules_at(word[len(word) - length :], tag, exact)
+            fitting = {rule: n for rule, n in counts.items() if word.endswith(rule[0]) and word != rule[0]}
+            if not counts:
+                break
+            total = sum(fitting.values()) + _SHORTER_ENDING_WEIGHT
+            shares = {
+                rule: (fitting.get(rule, 0) + _SHORTER_ENDING_WEIGHT * shares.get(rule, 0)) / total
+                for rule in shares or fitting
+            }
+        return shares
+
+    def _rules_at(self, ending: str, tag: str, exact: bool) -> Counter[Rule]:
+        group = tag if exact else word_class(tag)
+        if (group, exact) not in self._examples:
+            tags = [t for t in self._by_tag if (_fit(t, tag) > 1 if exact else word_class(t) == group)]
+            self._examples[group, exact] = sorted({example for t in tags for example in self._by_tag[t]})
+        if (group, exact, ending) not in self._rules:
+            examples, start = self._examples[group, exact], ending[::-1]
+            span = examples[bisect_left(examples, (start,)) : bisect_left(examples, (start + "\U0010ffff",))]
+            self._rules[group, exact, ending] = Counter(rule for _word, rule in span)
+        return self._rules[group, exact, ending]
+
+    @cached_property
+    def _by_tag(self) -> dict[str, list[tuple[str, Rule]]]:
+        """Each word backwards, so that words with one ending sort together, with its rule."""
+        examples = defaultdict(list)
+        for word, entries in self._dictionary.items():
+            for tag, lemma, _times in entries:
+                stem = len(commonprefix((word, lemma.lower())))
+                examples[tag].append((word[::-1], (word[stem:], lemma.lower()[stem:])))
+        return examples
+
+    @cached_property
+    def _by_skeleton(self) -> dict[str, list[Entry]]:
+        entries: dict[str, list[Entry]] = defaultdict(list)
+        for word, found in self._dictionary.items():
+            entries[skeleton(word)] += found
+        return entries
+
+    def _headwords_of(self, kind: str) -> tuple[set[str], dict[str, str]]:
+        if kind not in self._headwords:
+            found = (e for entries in self._dictionary.values() for e in entries if word_class(e.tag) == kind)
+            lemmas = [entry.lemma.lower() for entry in sorted(found, key=lambda entry: -entry.times)]
+            lemmas = list(dict.fromkeys([*lemmas, *self._further_headwords.get(kind, ())]))
+            self._headwords[kind] = set(lemmas), {skeleton(lemma): lemma for lemma in reversed(lemmas)}
+        return self._headwords[kind]
+
+
+@cache
+def portuguese() -> Lemmatiser:
+    """The shipped lemmatiser for Tycho Brahe tags."""
+    return Lemmatiser.from_data(json.loads(gzip.decompress(PORTUGUESE.read_bytes())))
+
+
+@cache
+def word_class(tag: str) -> str:
+    universal = to_universal(tag_parts(tag)[0])
+    if universal is None:
+        # Positional tagsets (EAGLES and its kin) give the class in the first letter.
+        return coarse(tag) if coarse(tag) != tag else tag[:1]
+    return "VERB" if universal.upos == "AUX" else universal.upos
+
+
+def _key(word: str) -> str:
+    return unicodedata.normalize("NFC", word).lower()
+
+
+@cache
+def _fit(known: str, tag: str) -> int:
+    """4 for the same tag, 3 or 2 if no feature conflicts, 1 for the same word class, else 0."""
+    if known == tag:
+        return 4
+    if word_class(known) != word_class(tag):
+        return 0
+    first, second = to_universal(known), to_universal(tag)
+    if first is None or second is None:
+        return 1
+    theirs = parse_features(second.features)
+    if any(theirs.get(name, value) != value for name, value in parse_features(first.features).items()):
+        return 1
+    return 3 if first.upos == second.upos else 2
+
+
+def _best(entries: Sequence[Entry], tag: str, exact: bool = False) -> str | None:
+    fit = max((_fit(entry.tag, tag) for entry in entries), default=0)
+    return _commonest([entry for entry in entries if _fit(entry.tag, tag) == fit]) if fit > exact else None
+
+
+def _commonest(entries: Sequence[Entry]) -> str | None:
+    times: Counter[str] = Counter()
+    for entry in entries:
+        times[entry.lemma] += entry.times
+    return max(times, key=times.__getitem__, default=None)

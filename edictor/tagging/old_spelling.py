@@ -1,0 +1,30 @@
+"""Just enough of old Portuguese spelling to find a word in a modern dictionary."""
+
+import re
+import unicodedata
+
+_MARKS = re.compile("[\u0300-\u036f'’]")
+_OLD_LETTERS = {"ph": "f", "ch": "ch", "lh": "lh", "nh": "nh", "h": "", "y": "i", "j": "i", "v": "u", "z": "s"}
+_OLD_LETTER = re.compile("|".join(_OLD_LETTERS))
+_SILENT = re.compile(r"(.)(?=\1)(?<!r)|[cp](?=[ts])|[mg](?=n)")
+_OLD_ENDINGS = (
+    *(("aõ", "ão"), ("aõs", "ãos"), ("ão", "am"), ("aõ", "am"), ("oens", "ões"), ("oẽs", "ões"), ("aens", "ães")),
+    *(("aes", "ais"), ("ae", "ai"), ("eo", "eu"), ("io", "iu"), ("ey", "ei"), ("ay", "ai"), ("ays", "ais")),
+    *(("eys", "eis"), ("êis", "eis"), ("ẽ", "em")),
+)
+
+
+def skeleton(word: str) -> str:
+    """One key for the spellings of a lower-case word: `fallar` and `falar`, `hum` and `um`, `naõ` and `não`."""
+    if not word.isascii():
+        word = unicodedata.normalize("NFD", word.replace("ſ", "s").replace("ç", "s"))
+        word = re.sub("(?:a\u0303o|ao\u0303)$", "am", word)
+        word = _MARKS.sub("", re.sub("(?<=[eiu])\u0303", "m", word))
+    word = _OLD_LETTER.sub(lambda match: _OLD_LETTERS[match[0]], word)
+    return _SILENT.sub("", word)
+
+
+def modern_endings(word: str) -> list[str]:
+    """The word, and the forms that it would have if its ending is an old one: `diziaõ` may be `diziam`."""
+    word = word.replace("ſ", "s")
+    return [word, *(word.removesuffix(old) + new for old, new in _OLD_ENDINGS if word.endswith(old))]

@@ -41,8 +41,17 @@ class Entry(NamedTuple):
 
 
 class Lemmatiser:
-    def __init__(self, dictionary: Mapping[str, Sequence[Entry]], headwords: Mapping[str, Sequence[str]] | None = None):
-        """`dictionary` is by lower-case word. `headwords` are further lemmas by word class, commonest first."""
+    def __init__(
+        self,
+        dictionary: Mapping[str, Sequence[Entry]],
+        headwords: Mapping[str, Sequence[str]] | None = None,
+        old_spelling: bool = False,
+    ):
+        """`dictionary` is by lower-case word. `headwords` are further lemmas by word class, commonest first.
+
+        With `old_spelling`, an unseen word may be an old Portuguese spelling of a known one.
+        """
+        self._old_spelling = old_spelling
         self._dictionary = dictionary
         self._further_headwords = headwords or {}
         self._lemmas: dict[tuple[str, str], str] = {}
@@ -52,7 +61,10 @@ class Lemmatiser:
 
     @classmethod
     def train(
-        cls, sentences: Iterable[TaggedSentence], headwords: Mapping[str, Sequence[str]] | None = None
+        cls,
+        sentences: Iterable[TaggedSentence],
+        headwords: Mapping[str, Sequence[str]] | None = None,
+        old_spelling: bool = False,
     ) -> "Lemmatiser":
         """Learns from every word that has a lemma."""
         counts = Counter(
@@ -64,7 +76,7 @@ class Lemmatiser:
         dictionary = defaultdict(list)
         for (word, tag, lemma), times in sorted(counts.items()):
             dictionary[word].append(Entry(tag, lemma, times))
-        return cls(dict(dictionary), headwords)
+        return cls(dict(dictionary), headwords, old_spelling)
 
     def extended(self, other: "Lemmatiser") -> "Lemmatiser":
         """This one with `other`'s words added. Where both have a word in one class, `other` decides."""
@@ -72,14 +84,15 @@ class Lemmatiser:
         for word, entries in other._dictionary.items():
             classes = {word_class(entry.tag) for entry in entries}
             dictionary[word] = [*entries, *(e for e in dictionary.get(word, ()) if word_class(e.tag) not in classes)]
-        return Lemmatiser(dictionary, {**other._further_headwords, **self._further_headwords})
+        headwords = {**other._further_headwords, **self._further_headwords}
+        return Lemmatiser(dictionary, headwords, self._old_spelling or other._old_spelling)
 
     def to_data(self) -> dict[str, Any]:
         by_tag: dict[str, list[tuple[str, str, int]]] = defaultdict(list)
         for word, entries in self._dictionary.items():
             for tag, lemma, times in entries:
                 by_tag[tag].append((word, "" if lemma == word else lemma, times))
-        return {"format": FORMAT, "words": by_tag, "headwords": self._further_headwords}
+        return {"format": FORMAT, "words": by_tag, "headwords": self._further_headwords, "old": self._old_spelling}
 
     @classmethod
     def from_data(cls, data: Any) -> "Lemmatiser":
@@ -90,7 +103,8 @@ class Lemmatiser:
             for tag, rows in data["words"].items():
                 for word, lemma, times in rows:
                     dictionary[str(word)].append(Entry(tag, str(lemma or word), int(times)))
-            return cls(dict(dictionary), {name: list(map(str, words)) for name, words in data["headwords"].items()})
+            headwords = {name: list(map(str, words)) for name, words in data["headwords"].items()}
+            return cls(dict(dictionary), headwords, bool(data["old"]))
         except (KeyError, TypeError, ValueError, AttributeError) as error:
             raise EdictorError(_("its dictionary of lemmas is damaged.")) from error
 
@@ -112,18 +126,20 @@ class Lemmatiser:
         key, kind = _key(word), word_class(tag)
         entries = self._dictionary.get(key, ())
         lemma = _best(entries, tag)
-        if lemma is None and (kind == "PROPN" or not any(map(str.isalpha, key))):
+        if lemma is None and (kind == "PROPN" or not any(map(str.isalpha, key)) or any(map(str.isdigit, key))):
             return word
         if lemma is None and kind not in _INFLECTED and to_universal(tag_parts(tag)[0]):
             # Tagsets disagree on which function word is a pronoun, a determiner or an adverb.
             lemma = _commonest([entry for entry in entries if word_class(entry.tag) not in _INFLECTED])
-        lemma = lemma or _best(self._by_skeleton.get(skeleton(key), ()), tag, exact=True) or self._by_rule(key, tag)
+        if lemma is None and self._old_spelling and key not in self._headwords_of(kind)[0]:
+            lemma = _best(self._by_skeleton.get(skeleton(key), ()), tag, exact=True)
+        lemma = lemma or self._by_rule(key, tag)
         return word if kind == "PROPN" and lemma.lower() == key else lemma
 
     def _by_rule(self, word: str, tag: str) -> str:
         known, by_skeleton = self._headwords_of(word_class(tag))
         scores: dict[str, float] = defaultdict(float)
-        for form in modern_endings(word):
+        for form in modern_endings(word) if self._old_spelling else [word]:
             for exact, weight in ((True, 1.0), (False, _CLASS_WEIGHT)):
                 for (strip, add), probability in self._likely_rules(form, tag, exact).items():
                     lemma, score = form.removesuffix(strip) + add, weight * probability
@@ -182,7 +198,8 @@ class Lemmatiser:
             found = (e for entries in self._dictionary.values() for e in entries if word_class(e.tag) == kind)
             lemmas = [entry.lemma.lower() for entry in sorted(found, key=lambda entry: -entry.times)]
             lemmas = list(dict.fromkeys([*lemmas, *self._further_headwords.get(kind, ())]))
-            self._headwords[kind] = set(lemmas), {skeleton(lemma): lemma for lemma in reversed(lemmas)}
+            by_skeleton = {skeleton(lemma): lemma for lemma in reversed(lemmas)} if self._old_spelling else {}
+            self._headwords[kind] = set(lemmas), by_skeleton
         return self._headwords[kind]
 
 

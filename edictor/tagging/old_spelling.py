@@ -5,8 +5,9 @@ import unicodedata
 
 _MARKS = re.compile("[\u0300-\u036f'’]")
 _OLD_LETTERS = {"ph": "f", "ch": "ch", "lh": "lh", "nh": "nh", "h": "", "y": "i", "j": "i", "v": "u", "z": "s"}
+_OLD_LETTERS |= {"ce": "se", "ci": "si"}
 _OLD_LETTER = re.compile("|".join(_OLD_LETTERS))
-_SILENT = re.compile(r"(.)(?=\1)(?<!r)|[cp](?=[ts])|[mg](?=n)")
+_SILENT = re.compile(r"([^ro])(?=\1)|[cp](?=[ts])|[mg](?=n)")
 _OLD_ENDINGS = (
     *(("aõ", "ão"), ("aõs", "ãos"), ("ão", "am"), ("aõ", "am"), ("oens", "ões"), ("oẽs", "ões"), ("aens", "ães")),
     *(("aes", "ais"), ("ae", "ai"), ("eo", "eu"), ("io", "iu"), ("ey", "ei"), ("ay", "ai"), ("ays", "ais")),
@@ -20,8 +21,7 @@ def skeleton(word: str) -> str:
         word = unicodedata.normalize("NFD", word.replace("ſ", "s").replace("ç", "s"))
         word = re.sub("(?:a\u0303o|ao\u0303)$", "am", word)
         word = _MARKS.sub("", re.sub("(?<=[eiu])\u0303", "m", word))
-    word = _OLD_LETTER.sub(lambda match: _OLD_LETTERS[match[0]], word)
-    return _SILENT.sub("", word)
+    return _OLD_LETTER.sub(lambda match: _OLD_LETTERS[match[0]], _SILENT.sub("", word))
 
 
 def modern_endings(word: str) -> list[str]:

@@ -36,11 +36,11 @@ CONTRACTIONS: dict[str, tuple[str, ...]] = {
     **{"á" + word[1:]: ("a", word) for word in (*_ARTICLES, *_DEMONSTRATIVES) if word[0] == "a"},
     **{"a" + word: ("a", word) for word in ("o", "os", "onde")},
     **{stem + word: (dative, word) for stem, dative in _DATIVES.items() for word in _ARTICLES},
-    **{word: ("com", "mim") for word in ("comigo", "commigo")},
-    **{word: ("com", "ti") for word in ("contigo", "comtigo")},
-    **{word: ("com", "si") for word in ("consigo", "comsigo")},
-    **{word: ("com", "nós") for word in ("conosco", "connosco", "comnosco")},
-    **{word: ("com", "vós") for word in ("convosco", "comvosco")},
+    **dict.fromkeys(("comigo", "commigo"), ("com", "mim")),
+    **dict.fromkeys(("contigo", "comtigo"), ("com", "ti")),
+    **dict.fromkeys(("consigo", "comsigo"), ("com", "si")),
+    **dict.fromkeys(("conosco", "connosco", "comnosco"), ("com", "nós")),
+    **dict.fromkeys(("convosco", "comvosco"), ("com", "vós")),
 }
 # Each of these is also a word by itself: a pronoun, a form of `dar` or `conseguir`, a noun, a conjunction.
 AMBIGUOUS = frozenset(
@@ -66,7 +66,7 @@ def split_form(word: str) -> tuple[str, ...] | None:
     """The words that `word` would hold if it is a contraction or a verb with clitics, judging by its letters alone."""
     lower = unicodedata.normalize("NFC", word).lower()
     pieces = _contraction(lower) or _verb_and_clitics(lower, "")
-    return _recased(pieces, word) if pieces else None
+    return recased(pieces, word) if pieces else None
 
 
 def split_tagged(word: str, tag: str) -> list[Piece]:
@@ -83,7 +83,7 @@ def split_tagged(word: str, tag: str) -> list[Piece]:
         )
         for pieces in readings:
             if pieces and len(pieces) == len(tags):
-                return [Piece(*pair) for pair in zip(_recased(pieces, word), tags, strict=True)]
+                return [Piece(*pair) for pair in zip(recased(pieces, word), tags, strict=True)]
     return [Piece(word, tag)]
 
 
@@ -137,7 +137,7 @@ def _glued_preposition(word: str) -> tuple[str, ...] | None:
     return ("de" if word[0] == "d" else "em", word[1:]) if re.match("[dn][aeiouháéíóúâêô]", word) else None
 
 
-def _recased(pieces: tuple[str, ...], word: str) -> tuple[str, ...]:
+def recased(pieces: tuple[str, ...], word: str) -> tuple[str, ...]:
     if len(word) > 1 and word.isupper():
         return tuple(piece.upper() for piece in pieces)
     first, *rest = pieces

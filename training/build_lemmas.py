@@ -1,4 +1,4 @@
-"""Rebuild the lemmatiser that serves Tycho Brahe tags: python -m tools.build_lemmas [DATA_FOLDER]
+"""Rebuild the lemmatiser that serves Tycho Brahe tags: python -m training.build_lemmas [DATA_FOLDER]
 
 Tycho Brahe has no lemmas. They come from Bosque's training file and from verb paradigms; Tycho Brahe adds its
 infinitives and singular nouns and adjectives as headwords.
@@ -8,16 +8,14 @@ import gzip
 import json
 import sys
 from collections import Counter, defaultdict
-from collections.abc import Iterator
 from pathlib import Path
 
-import conllu
-
 from edictor.files import read_text, write_atomically
+from edictor.tagging.corpus import read_corpus
 from edictor.tagging.lemmatiser import PORTUGUESE, Lemmatiser
 from edictor.tagging.old_spelling import skeleton
 from edictor.tagging.tagger import TaggedSentence
-from tools.conjugation import REGULAR, irregular_forms, regular_forms
+from training.conjugation import REGULAR, irregular_forms, regular_forms
 
 HEADWORD_TAGS = {"VB": "VERB", "N": "NOUN", "ADJ": "ADJ", "ADJ-G": "ADJ"}
 CONJUGATED = 150  # the commonest regular verbs: enough to teach every ending
@@ -41,13 +39,6 @@ PRO$ vosso vosso vossa vossos vossas
 PRO$ teu teu tua teus tuas
 NEG não não nam nom non naõ
 """
-
-
-def bosque(path: Path) -> Iterator[TaggedSentence]:
-    for sentence in conllu.parse(read_text(path)):
-        words = [word for word in sentence if isinstance(word["id"], int)]
-        labels = ["|".join([w["upos"], *(f"{k}={v}" for k, v in (w["feats"] or {}).items())]) for w in words]
-        yield TaggedSentence([word["form"] for word in words], labels, [word["lemma"] for word in words])
 
 
 def headwords(folder: Path) -> dict[str, list[str]]:
@@ -77,7 +68,8 @@ def build(data: Path) -> Lemmatiser:
     for tag, lemma, *words in map(str.split, FUNCTION_WORDS.strip().split("\n")):
         rows += [(word, tag, lemma) for word in words]
     paradigms = TaggedSentence(*zip(*rows, strict=True))
-    return Lemmatiser.train([*bosque(data / "ud" / "pt_bosque-ud-train.conllu"), paradigms], heads, old_spelling=True)
+    bosque = read_corpus([data / "ud" / "pt_bosque-ud-train.conllu"]).sentences
+    return Lemmatiser.train([*bosque, paradigms], heads, old_spelling=True)
 
 
 if __name__ == "__main__":

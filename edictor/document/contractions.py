@@ -113,7 +113,7 @@ def _verb_and_clitics(word: str, tag: str) -> tuple[str, ...] | None:
 
 def _restored(verb: str, clitic: str, tag: str, future: bool) -> str:
     """The verb with the letter that it lost before the clitic."""
-    if verb.endswith("mo") and re.match("nos|l[oa]", clitic) and len(verb) > 4:
+    if verb.endswith("mo") and re.match("nos|l[oa]", clitic) and verb not in ("como", "tomo", "temo", "chamo", "amo"):
         return verb + "s"
     if not re.fullmatch("l?l[oa]s?", clitic) or verb.endswith("r"):
         return verb

@@ -66,7 +66,8 @@ class WholeWordTagger(Tagger):
         glued = _GLUED_CLITIC.fullmatch(lower) if len(lower) < 30 and not self._tagger.knows(lower) else None
         if glued and not self._tagger.knows(word):
             verb = glued[1].translate(_STRESS)
-            if self._tagger.knows(verb) or (word == lower and len(verb) > 4 and re.search("(r|ndo|ou)$", verb)):
+            verb_like = verb != glued[1] or (len(verb) > 4 and re.search("(r|ndo|[oeií]u)$", verb))
+            if self._tagger.knows(verb) or (word == lower and verb_like):
                 return recased((verb, glued[2]), word)
         return None
 

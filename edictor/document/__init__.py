@@ -1,0 +1,1 @@
+"""The document model: immutable tokens in texts, the profile, and reversible edits."""

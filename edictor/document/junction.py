@@ -1,0 +1,140 @@
+"""Joining tokens into one word, and parting them again, with everybody's work kept."""
+
+from collections.abc import Sequence
+
+from edictor.document.editions import with_tags_in_step
+from edictor.document.edits import Draft, Edit
+from edictor.document.parts import Edition
+from edictor.document.profile import JUNCTION, Level, Profile
+from edictor.document.spacing import gap_between
+from edictor.document.structure import hand_on_blocks, shift_anchors
+from edictor.document.text import Text
+from edictor.document.token import DELETED, Token
+from edictor.errors import EdictorError
+from edictor.i18n import _
+
+_JOINED = Level(JUNCTION, "", (JUNCTION,))
+LINE_END_HYPHENS = "-=¬\xad‐‑⸗"
+
+
+def joined(first: Token, second: Token, profile: Profile, confidence: float | None = None) -> Token:
+    """One token made of two. As in 1.0, the original has a space at the seam, and the junction form has none."""
+    shift = len(first.original) + 1
+    editions = [Edition(JUNCTION, first.form_at(_JOINED) + second.form_at(_JOINED), confidence)]
+    for level in profile.levels[1:]:
+        if own := [edition for token in (first, second) if (edition := token.edition(level.code))]:
+            doubts = [edition.confidence for edition in own if edition.confidence is not None]
+            form = first.form_at(level) + second.form_at(level)
+            editions.append(Edition(level.code, form or DELETED, min(doubts) if len(doubts) == len(own) else None))
+    before = _parts(first)
+    before[-1] = before[-1]._replace(space=gap_between(first, second))
+    token = first._replace(
+        original=f"{first.original} {second.original}",
+        editions=tuple(editions),
+        tags=first.tags or second.tags,
+        breaks=first.breaks + tuple(each._replace(offset=each.offset + shift) for each in second.breaks),
+        marks=first.marks + tuple(m._replace(start=m.start + shift, stop=m.stop + shift) for m in second.marks),
+        zones=first.zones + tuple(zone._replace(offset=zone.offset + shift) for zone in second.zones),
+        space=second.space,
+        phonological=first.phonological + second.phonological,
+        comments=first.comments + second.comments,
+        flagged=first.flagged or second.flagged,
+        rejected=(),
+        parts=(*before, *_parts(second)),
+    )
+    return with_tags_in_step(first, token, profile)
+
+
+def _parts(token: Token) -> list[Token]:
+    # Breaks, marks and zones live on the joined token, where the user may go on changing them.
+    return list(token.parts) or [token._replace(opens=(), breaks=(), marks=(), zones=(), space=None, place="body")]
+
+
+def draft_join(draft: Draft, indices: Sequence[int], profile: Profile, confidence: float | None = None) -> None:
+    """Joins neighbouring tokens into the first of them. The draft may hold other changes and junctions."""
+    first = indices[0]
+    for index in indices[1:]:
+        shift_anchors(draft, index, draft[first].page_breaks)
+        draft[first] = joined(draft[first], draft[index], profile, confidence)
+        draft.remove(index)
+        hand_on_blocks(draft, index)
+
+
+def join(text: Text, index: int, profile: Profile) -> Edit:
+    """Joins a token with the next one, passing over a footer and header between them."""
+    following = text.neighbour(index, 1)
+    if following is None or text.tokens[index].opened("number") or text.tokens[following].opened("number"):
+        raise EdictorError(_("There is no token after this one to join it with."))
+    draft = Draft(text)
+    draft_join(draft, (index, following), profile)
+    return draft.edit()
+
+
+def is_joined(token: Token) -> bool:
+    return " " in token.original.strip() and (bool(token.parts) or token.edition(JUNCTION) is not None)
+
+
+def parted(token: Token) -> list[Token]:
+    """The tokens that a junction was made of, each with the work that it had."""
+    pieces = list(token.parts)
+    if " ".join(piece.original for piece in pieces) != token.original:  # joined by 1.0, or corrected since
+        words = token.original.split(" ")
+        if not all(words):
+            raise EdictorError(_("This token's original has stray spaces. Correct it before parting the token."))
+        if len(words) != len(pieces):
+            pieces = [Token("", token.id, subtype=token.subtype, language=token.language, formats=token.formats)]
+            pieces += [pieces[0]._replace(id=None)] * (len(words) - 1)
+        pieces = [piece._replace(original=word) for piece, word in zip(pieces, words, strict=True)]
+    theirs = {comment for piece in pieces for comment in piece.comments}
+    result, start = [], 0
+    for piece in pieces:
+        size = len(piece.original)
+        result.append(_with_share_of(token, piece, start))
+        start += size + 1
+    later = tuple(comment for comment in token.comments if comment not in theirs)
+    result[0] = result[0]._replace(opens=token.opens, comments=result[0].comments + later)
+    result[-1] = result[-1]._replace(space=token.space)
+    for at, piece in enumerate(result[:-1]):
+        if piece.space == gap_between(piece._replace(space=None), result[at + 1]):
+            result[at] = piece._replace(space=None)
+    return result
+
+
+def _with_share_of(token: Token, piece: Token, start: int) -> Token:
+    size = len(piece.original)
+    stop = start + size
+    breaks = (each for each in token.breaks if (start < each.offset or not start) and each.offset <= stop + 1)
+    marks = (m for m in token.marks if m.start < stop and m.stop > start)
+    return piece._replace(
+        place=token.place,
+        breaks=tuple(each._replace(offset=min(each.offset - start, size)) for each in breaks),
+        marks=tuple(m._replace(start=max(m.start - start, 0), stop=min(m.stop - start, size)) for m in marks),
+        zones=tuple(z._replace(offset=max(z.offset - start, 0)) for z in token.zones if start - 1 <= z.offset < stop),
+        comments=tuple(comment for comment in piece.comments if comment in token.comments),
+    )
+
+
+def draft_unjoin(draft: Draft, index: int, pieces: Sequence[Token]) -> None:
+    """Puts `pieces` in a token's place, with each footer and header after the piece that has its page break."""
+    text = draft.text
+    draft[index] = pieces[0]
+    at, held = index + 1, 0
+    for position, piece in enumerate(pieces):
+        if position:
+            draft.insert(at, [piece])
+        while piece.place == "body" and at < len(text.tokens) and (place := text.tokens[at].place) != "body":
+            if block := draft[at].opened(place):
+                if block.anchor is None or block.anchor >= held + piece.page_breaks:
+                    break
+                opens = (b._replace(anchor=block.anchor - held) if b is block else b for b in draft[at].opens)
+                draft[at] = draft[at]._replace(opens=tuple(opens))
+            at += 1
+        held += piece.page_breaks
+
+
+def unjoin(text: Text, index: int) -> Edit:
+    if not is_joined(text.tokens[index]):
+        raise EdictorError(_("This token is not a junction."))
+    draft = Draft(text)
+    draft_unjoin(draft, index, parted(text.tokens[index]))
+    return draft.edit()

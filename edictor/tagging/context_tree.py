@@ -14,11 +14,11 @@ _BORROWING = 4.0
 
 
 def histories(tags: Array, lengths: Array, edge: int, depth: int) -> tuple[Array, Array]:
-    """For each word and each end of a sentence, the tags before it, nearest first; and its own tag."""
+    """For each word and each end of a sentence, the tags before it, nearest first; and its own tag, if any."""
     closed = np.insert(tags, lengths.cumsum(), edge)
     before = np.stack([shifted(closed, lengths + 1, -distance, edge) for distance in range(1, depth + 1)], axis=1)
     before[:, 1:][before[:, :-1] == edge] = -1
-    return before, closed
+    return before[closed >= 0], closed[closed >= 0]
 
 
 @dataclass(frozen=True)
@@ -109,6 +109,9 @@ class ContextTree:
         cells = np.concatenate((outcomes, (paths * size + outcomes[:, None])[paths > 0]))
         added = np.bincount(cells, minlength=self.counts.size).reshape(self.counts.shape)
         return ContextTree(self.parents, self.symbols, (self.counts + weight * added).astype(np.float32))
+
+    def with_outcomes(self, size: int) -> "ContextTree":
+        return ContextTree(self.parents, self.symbols, np.pad(self.counts, ((0, 0), (0, size - self.counts.shape[1]))))
 
     def widened(self, size: int) -> "ContextTree":
         """A tree `of_tags` for a tagset that has grown to `size`. Each new tag becomes a context."""

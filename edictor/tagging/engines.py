@@ -10,6 +10,12 @@ AUTO = "auto"  # not an engine, but the choice among them
 
 ENGINES = {
     "vlmm": "edictor.tagging.vlmm:Vlmm",
+    "vlmm-right": "edictor.tagging.vlmm_right:VlmmRight",
+    "perceptron": "edictor.tagging.perceptron:Perceptron",
+    "guided": "edictor.tagging.guided:Guided",
+    "factored": "edictor.tagging.factored:Factored",
+    "memory": "edictor.tagging.memory:Memory",
+    "vote": "edictor.tagging.vote:Vote",
     "context": "edictor.tagging.context:ContextTagger",
 }
 

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable
+from typing import Protocol
 
 import numpy as np
 
@@ -13,11 +14,19 @@ _BORROWING = 2.0
 _LAST_CHARACTER = "\U0010ffff"
 
 
-class Guesser:
+# A word, one of its tags, and the share of the word's occurrences that had that tag.
+Entries = Iterable[tuple[str, int, float]]
+
+
+class Guesser(Protocol):
+    def probabilities(self, word: str) -> Array:
+        """P(tag | spelling) for every tag."""
+
+
+class EndingGuesser:
     """Learns from rare words, since unknown words resemble them. Each ending is smoothed with the next shorter."""
 
-    def __init__(self, entries: Iterable[tuple[str, int, float]], size: int):
-        """`entries` are a word, one of its tags, and the share of the word's occurrences that had that tag."""
+    def __init__(self, entries: Entries, size: int):
         # In this order, the words that share an ending lie together, so no table of endings is needed.
         rows = sorted((key, tag, share) for word, tag, share in entries for key in _keys(word))
         self._keys = [row[0] for row in rows]
@@ -27,7 +36,6 @@ class Guesser:
         self._endings: dict[str, Array] = {"": overall / overall.sum()}
 
     def probabilities(self, word: str) -> Array:
-        """P(tag | spelling) for every tag."""
         own, *hosts = _keys(word)
         guess = self._after(own)
         for host in hosts:

@@ -32,6 +32,11 @@ class Lattice:
         kept = scores >= scores.max(axis=1, keepdims=True) - margin
         return cls(np.asarray(lengths, np.int64), kept.sum(axis=1), kept.nonzero()[1], scores[kept])
 
+    @classmethod
+    def joined(cls, lattices: Sequence["Lattice"]) -> "Lattice":
+        columns = zip(*((part.lengths, part.sizes, part.tags, part.scores) for part in lattices), strict=True)
+        return cls(*map(np.concatenate, columns))
+
     @cached_property
     def starts(self) -> Array:
         """The first candidate of each word."""
@@ -64,6 +69,10 @@ class Lattice:
             raise ValueError("the fixed tags do not match the words")
         numbers = {tag: number for number, tag in enumerate(tagset)}
         forced = np.array([numbers.get(t, len(tagset) + 1) if t else -1 for tags in fixed for t in tags], np.int64)
+        return self.forcing(forced)
+
+    def forcing(self, forced: Array) -> "Lattice":
+        """With the given tag as the only candidate of each word, except where it is -1."""
         sizes = np.where(forced < 0, self.sizes, 1)
         chosen, word = ranges(self.starts, sizes)
         tags = np.where(forced[word] < 0, self.tags[chosen], forced[word])

@@ -1,15 +1,18 @@
 """The words of the training data with their tags, and from them the candidate tags of any word."""
 
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
+from os.path import commonprefix
+from typing import Self
 
 import numpy as np
 
 from edictor.progress import Progress, silent
 from edictor.tagging.arrays import Array, offsets, ranges
 from edictor.tagging.features import normal, skeleton
-from edictor.tagging.guesser import Guesser
+from edictor.tagging.guesser import EndingGuesser, Entries, Guesser
 from edictor.tagging.lattice import Lattice
 from edictor.tagging.tagger import State, TaggedSentence
 
@@ -25,13 +28,14 @@ class Lexicon:
         self.counts = counts  # word in NFC -> tag number -> occurrences
 
     @classmethod
-    def of(cls, sentences: Sequence[TaggedSentence]) -> "Lexicon":
+    def of(cls, sentences: Sequence[TaggedSentence]) -> Self:
         return cls([], {}).extended(sentences)
 
-    def extended(self, sentences: Sequence[TaggedSentence], weight: float = 1.0) -> "Lexicon":
+    def extended(self, sentences: Sequence[TaggedSentence], weight: float = 1.0) -> Self:
         """With `sentences` counted too, or taken away if `weight` is -1. Tags keep their numbers."""
         pairs = Counter(pair for sentence in sentences for pair in zip(sentence.words, sentence.tags, strict=True))
-        lexicon = Lexicon([*self.tags, *sorted({tag for _, tag in pairs} - set(self.tags))], dict(self.counts))
+        pairs = Counter({(word, tag): count for (word, tag), count in pairs.items() if tag})
+        lexicon = type(self)([*self.tags, *sorted({tag for _, tag in pairs} - set(self.tags))], dict(self.counts))
         for (spelling, tag), count in pairs.items():
             word, number = normal(spelling), lexicon.numbers[tag]
             entry = dict(lexicon.counts.pop(word, {}))
@@ -44,15 +48,17 @@ class Lexicon:
         return normal(word) in self.counts
 
     def encode(self, sentences: Sequence[TaggedSentence]) -> tuple[Array, Array]:
-        """The number of every tag in `sentences`, and the length of each sentence."""
-        tags = np.array([self.numbers[tag] for sentence in sentences for tag in sentence.tags], np.int64)
+        """The number of every tag in `sentences`, or -1 where it is empty; and the length of each sentence."""
+        tags = np.array([self.numbers[tag] if tag else -1 for sentence in sentences for tag in sentence.tags], np.int64)
         return tags, np.array([len(sentence.tags) for sentence in sentences], np.int64)
 
     @cached_property
     def guesser(self) -> Guesser:
+        return EndingGuesser(self.rare_entries(), len(self.tags))
+
+    def rare_entries(self) -> Entries:
         totals = ((word, entry, sum(entry.values())) for word, entry in self.counts.items())
-        rare = ((word, tag, n / total) for word, entry, total in totals if total <= _RARE for tag, n in entry.items())
-        return Guesser(rare, len(self.tags))
+        return ((word, tag, n / total) for word, entry, total in totals if total <= _RARE for tag, n in entry.items())
 
     @cached_property
     def _spellings(self) -> dict[str, list[str]]:
@@ -61,6 +67,23 @@ class Lexicon:
             if word.islower():
                 spellings.setdefault(skeleton(word), []).append(word)
         return spellings
+
+    @cached_property
+    def _in_order(self) -> list[str]:
+        return sorted(word for word in self.counts if word.islower())
+
+    def relative(self, word: str) -> tuple[str, str, str]:
+        """For the other known word that shares most of the stem: its likeliest tag, its ending and this word's."""
+        place = bisect_left(self._in_order, word)
+        best, stem = (0, 0, ""), 0
+        for other in self._in_order[max(place - 3, 0) : place + 4]:
+            shared = len(commonprefix((word, other)))
+            if other != word and shared >= max(3, len(word) - 5) and (shared, -len(other), other) > best:
+                best, stem = (shared, -len(other), other), shared
+        if not stem:
+            return "", "", ""
+        entry = self.counts[best[2]]
+        return self.tags[max(entry, key=entry.__getitem__)], best[2][stem:], word[stem:]
 
     def probabilities(self, word: str, first: bool = False) -> Array:
         """P(tag | word) for every tag. `word` is in NFC; a capital says little if it is `first` in its sentence."""
@@ -116,7 +139,7 @@ class Lexicon:
         }
 
     @classmethod
-    def from_state(cls, state: State) -> "Lexicon":
+    def from_state(cls, state: State) -> Self:
         tags, words, numbers, counts = state["tags"], state["words"], state["numbers"], state["counts"]
         texts = all(isinstance(text, str) for text in (*tags, *words))
         if not texts or numbers.min() < 0 or numbers.max() >= len(tags) or counts.min() <= 0:

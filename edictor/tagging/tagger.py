@@ -8,11 +8,19 @@ from edictor.progress import Progress, silent
 
 
 class TaggedSentence(NamedTuple):
-    """Training or gold data. A tag with features is one label: `NOUN|Gender=Fem|Number=Sing`."""
+    """Training or gold data. A tag with features is one label: `NOUN|Gender=Fem|Number=Sing`.
+
+    A word with an empty tag is only context: it is neither learnt nor scored.
+    """
 
     words: Sequence[str]
     tags: Sequence[str]
     lemmas: Sequence[str] = ()
+
+    def pieces(self, longest: int) -> list["TaggedSentence"]:
+        """The sentence cut into runs of at most `longest` words."""
+        starts = range(0, len(self.words), longest)
+        return [TaggedSentence(*(column[start : start + longest] for column in self)) for start in starts]
 
 
 class Guess(NamedTuple):

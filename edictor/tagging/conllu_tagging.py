@@ -22,7 +22,7 @@ def is_conllu(text: str) -> bool:
 def tag_conllu(text: str, path: Path, analyser: Analyser, progress: Progress = silent) -> str:
     """`path` only names the file in errors."""
     rows = [line.split("\t") for line in text.removesuffix("\n").split("\n")]
-    sentences = _sentences(rows, path)
+    sentences = word_rows(rows, path)
     words = [[row[FORM] for row in sentence] for sentence in sentences]
     tags = analyser.model.tagger.tags
     tycho, universal = uses_tycho_tags(tags), all(map(is_universal, tags))
@@ -47,7 +47,7 @@ def _fill_own_tag(row: list[str], analysis: Analysis, tycho: bool) -> None:
         row[UPOS], row[FEATS] = upos, features or "_"
 
 
-def _sentences(rows: Sequence[list[str]], path: Path) -> list[list[list[str]]]:
+def word_rows(rows: Sequence[list[str]], path: Path) -> list[list[list[str]]]:
     """The rows of each sentence's words: not comments, contractions above their words, or empty nodes."""
     sentences: list[list[list[str]]] = [[]]
     for number, row in enumerate(rows, 1):

@@ -12,12 +12,14 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from edictor.document.profile import default_profile
 from edictor.document.tagsets import coarse, tag_parts
 from edictor.files import read_text
 from edictor.progress import Progress, silent
 from edictor.tagging.analysis import Analyser
 from edictor.tagging.tagger import TaggedSentence
 from edictor.tagging.whole_words import WholeWordTagger
+from edictor.transcription.structuring import structure
 
 METHODS = ("NoTok", "Tok", "NoLoc", "OnlyTag")
 _MULTIWORD_GAP = re.compile(r"(?<=[^\W_])[_ ](?=[^\W_])")
@@ -65,10 +67,17 @@ def written_sentences(sentences: Sequence[TaggedSentence], paths: Sequence[Path]
     return written
 
 
+def cut_sentences(source: str) -> list[list[str]]:
+    """The sentences and tokens that a new document would get."""
+    profile = default_profile()
+    text = structure(source, profile)
+    return [[text.tokens[index].original for index in sentence.indices] for sentence in text.sentences()]
+
+
 def evaluate_raw(
     analyser: Analyser,
     gold: Sequence[Sequence[Written]],
-    tokenise: Callable[[str], list[list[str]]],
+    tokenise: Callable[[str], list[list[str]]] = cut_sentences,
     progress: Progress = silent,
 ) -> RawScores:
     """`tokenise` cuts a text into sentences of tokens, dropping only spaces."""

@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 from math import prod
 
 from edictor.document.contractions import AMBIGUOUS, recased, split_form
@@ -35,13 +36,38 @@ _STRESS = str.maketrans("áéíó", "aeio")
 _BEFORE_A_VERB = frozenset(("não", "eu", "tu", "me", "te", "lhe", "lhes", "nos", "vos", "nunca"))
 
 
+class Splitter:
+    def __init__(self, knows: Callable[[str], bool]):
+        """`knows` says whether a word is in the vocabulary of a model or a text, which shows its language."""
+        self._knows = knows
+        self.table = None  # Portuguese
+        if not knows("em") and knows("en"):
+            self.table = _GALICIAN if knows("unha") or not knows("y") else _SPANISH
+
+    def pieces(self, word: str) -> Pieces | None:
+        """The parts that `word` has if it is a contraction here."""
+        lower = unicodedata.normalize("NFC", word).lower()
+        if self.table is None:
+            # A known word with a hyphen (`bem-te-vi`) is no verb.
+            return None if lower == "mas" or ("-" in word and self._knows(word)) else split_form(word)
+        if lower in self.table:
+            return recased(self.table[lower], word)
+        glued = _GLUED_CLITIC.fullmatch(lower) if len(lower) < 30 and not self._knows(lower) else None
+        if glued and not self._knows(word):
+            verb = glued[1].translate(_STRESS)
+            verb_like = verb != glued[1] or (len(verb) > 4 and re.search("(r|ndo|[oeií]u)$", verb))
+            if self._knows(verb) or (word == lower and verb_like):
+                return recased((verb, glued[2]), word)
+        return None
+
+
 class WholeWordTagger(Tagger):
     """Gives a contraction one compound label, such as `ADP+DET|Gender=Masc`."""
 
     def __init__(self, tagger: Tagger):
         self._tagger = tagger
-        # The model's language shows in the words that it knows.
-        self._table = _GALICIAN if tagger.knows("unha") else _SPANISH if not tagger.knows("em") else None
+        splitter = Splitter(tagger.knows)
+        self.pieces, self._table = lru_cache(maxsize=1 << 16)(splitter.pieces), splitter.table
 
     @staticmethod
     def suits(tagger: Tagger) -> bool:
@@ -54,22 +80,6 @@ class WholeWordTagger(Tagger):
 
     def knows(self, word: str) -> bool:
         return all(map(self._tagger.knows, self.pieces(word) or (word,)))
-
-    def pieces(self, word: str) -> Pieces | None:
-        """The parts that `word` has if it is a contraction here."""
-        lower = unicodedata.normalize("NFC", word).lower()
-        if self._table is None:
-            # A known word with a hyphen (`bem-te-vi`) is no verb.
-            return None if lower == "mas" or ("-" in word and self._tagger.knows(word)) else split_form(word)
-        if lower in self._table:
-            return recased(self._table[lower], word)
-        glued = _GLUED_CLITIC.fullmatch(lower) if len(lower) < 30 and not self._tagger.knows(lower) else None
-        if glued and not self._tagger.knows(word):
-            verb = glued[1].translate(_STRESS)
-            verb_like = verb != glued[1] or (len(verb) > 4 and re.search("(r|ndo|[oeií]u)$", verb))
-            if self._tagger.knows(verb) or (word == lower and verb_like):
-                return recased((verb, glued[2]), word)
-        return None
 
     def tag(
         self, sentences: Sequence[Sequence[str]], fixed: Fixed | None = None, progress: Progress = silent

@@ -1,0 +1,123 @@
+"""Between documents and taggers: tagging a text as one edit, and a document's confirmed tags as training data."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from edictor.document.document import Document
+from edictor.document.edits import Draft, Edit, TokenChange, rewrite
+from edictor.document.parts import Tag
+from edictor.document.profile import Profile
+from edictor.document.tagsets import is_universal, tag_parts
+from edictor.document.text import Text
+from edictor.progress import Progress, portion, silent
+from edictor.tagging.analysis import Analyser, Analysis, label_of
+from edictor.tagging.tagger import TaggedSentence
+from edictor.tagging.whole_words import Splitter
+
+_DECIMALS = 3  # of a probability: more would only swell the file and its diffs
+_SHORTEST_RUN = 3
+
+
+def tag_text(
+    text: Text,
+    profile: Profile,
+    analyser: Analyser,
+    start: int = 0,
+    stop: int | None = None,
+    progress: Progress = silent,
+    *,
+    overwrite: bool = False,
+    then: Callable[[Text], Edit] | None = None,
+) -> Edit:
+    """Tags the sentences that `text.tokens[start:stop]` touches.
+
+    A person's tags stay and guide their neighbours, unless `overwrite`. `then` gives an edit of the tags of the tagged
+    text, such as correction rules make, which becomes part of the one edit.
+    """
+    sentences = list(text.analysed(profile, start, stop))
+    tags = [[text.tokens[index].tag(segment) for index, segment, _form in words] for words in sentences]
+    fixed = [[None if overwrite or not _trusted(t) else label_of(t.value, t.features) for t in row] for row in tags]
+    forms = [[form for _index, _segment, form in words] for words in sentences]
+    analyses = analyser.analyse(forms, fixed, portion(progress, 0, 0.85)) if sentences else []
+    draft = Draft(text)
+    for number, (words, old, found) in enumerate(zip(sentences, tags, analyses, strict=True)):
+        progress(0.85 + 0.15 * number / len(sentences))
+        for (index, segment, _form), tag, analysis in zip(words, old, found, strict=True):
+            new = _merged(tag, analysis, overwrite)
+            if new != tag:
+                draft[index] = draft[index].with_tag(segment, new)
+    return _followed_by(draft.edit(), text, then) if then else draft.edit()
+
+
+def _trusted(tag: Tag) -> bool:
+    return tag.confirmed and not tag.stale
+
+
+def _merged(tag: Tag, analysis: Analysis, overwrite: bool) -> Tag:
+    if tag.confirmed and not overwrite:
+        if tag.stale:  # it is the annotator's to look at again
+            return tag
+        tag = tag._replace(features=tag.features or analysis.features)
+    else:
+        tag = tag._replace(
+            value=analysis.tag,
+            confidence=round(analysis.probability, _DECIMALS),
+            alternatives=tuple((other, round(share, _DECIMALS)) for other, share in analysis.alternatives),
+            features=analysis.features,
+            stale=False,
+        )
+    if tag.lemma and not tag.lemma_by_machine and not (overwrite and analysis.lemma):
+        return tag
+    return tag._replace(lemma=analysis.lemma, lemma_by_machine=bool(analysis.lemma))
+
+
+def _followed_by(edit: Edit, text: Text, then: Callable[[Text], Edit]) -> Edit:
+    tagged = text.copy()
+    changed = _spliced(edit, tagged) | _spliced(then(tagged), tagged)
+    return rewrite(text, {index: tagged.tokens[index] for index in changed})
+
+
+def _spliced(edit: Edit, text: Text) -> set[int]:
+    splices = [step.splices for step in edit if isinstance(step, TokenChange)]
+    for each in splices:
+        text.splice(each)
+    return {index for each in splices for splice in each for index in range(splice.start, splice.stop)}
+
+
+def tags_given(edit: Edit) -> set[str]:
+    changes = (step for step in edit if isinstance(step, TokenChange))
+    return {tag.value for step in changes for splice in step.splices for token in splice.tokens for tag in token.tags}
+
+
+def training_sentences(document: Document) -> list[TaggedSentence]:
+    """What a person has tagged or confirmed: whole sentences, and runs of a few words in the others.
+
+    The machine's own unconfirmed tags would only teach it its mistakes. Contractions with UD tags are split, as in the
+    UD treebanks.
+    """
+    sentences = [
+        [(form, text.tokens[index].tag(segment)) for index, segment, form in words]
+        for text in document.texts
+        for words in text.analysed(document.profile)
+    ]
+    splitter = Splitter({form.lower() for words in sentences for form, _tag in words}.__contains__)
+    training = []
+    for run in (run for words in sentences for run in _confirmed_runs(words)):
+        words, tags, lemmas = zip(*(row for form, tag in run for row in _rows(form, tag, splitter)), strict=True)
+        training.append(TaggedSentence(words, tags, lemmas if any(lemmas) else ()))
+    return training
+
+
+def _confirmed_runs(words: Sequence[tuple[str, Tag]]) -> Iterator[Sequence[tuple[str, Tag]]]:
+    gaps = [-1, *(place for place, (_form, tag) in enumerate(words) if not _trusted(tag)), len(words)]
+    for before, after in zip(gaps, gaps[1:], strict=False):
+        if after - before - 1 >= min(_SHORTEST_RUN, len(words)):
+            yield words[before + 1 : after]
+
+
+def _rows(form: str, tag: Tag, splitter: Splitter) -> list[tuple[str, str, str]]:
+    label, lemma = label_of(tag.value, tag.features), "" if tag.lemma_by_machine else tag.lemma
+    labels, lemmas = tag_parts(label), lemma.split("+")
+    pieces = splitter.pieces(form) if len(labels) > 1 and is_universal(label) else None
+    if not pieces or len(pieces) != len(labels):
+        return [(form, label, lemma)]
+    return list(zip(pieces, labels, lemmas if len(lemmas) == len(labels) else [""] * len(labels), strict=True))

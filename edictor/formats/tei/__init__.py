@@ -1,0 +1,1 @@
+"""TEI P5, in both directions."""

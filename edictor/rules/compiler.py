@@ -25,6 +25,9 @@ def compile_grammar(text: str, tags: Collection[str] = (), file: Path | None = N
     """`tags` are those of a tagset other than UD's and Tycho Brahe's. `file` is where `text` came from."""
     compiler = _Compiler(Names(tags))
     compiler.read(text, file)
+    if compiler.blocks and compiler.searches:
+        cause = _("among rules, a pattern needs a name before it, such as “Single:”.")
+        raise EdictorError(cause, file, compiler.searches[0].line, 1)
     return Grammar(tuple(compiler.blocks), tuple(compiler.searches))
 
 
@@ -106,8 +109,8 @@ class _Compiler:
             return self._dependencies[name]
         if found := _SELF_DECLARED.fullmatch(name):
             # A lower-case name is a UD relation, which does not tell the side.
-            relation = found[1] if name[0].islower() else name
-            return Dependency(name, relation, found[2] == "R", bool(found[3]))
+            name = found[1] if name[0].islower() else name
+            return Dependency(name, name, found[2] == "R", bool(found[3]))
         cause = _(
             "“{name}” is not an operator or a dependency type. A type ends in L or R, the side of its dependent.",
             name=name,

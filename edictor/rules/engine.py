@@ -121,11 +121,15 @@ class _Application:
             analysis = self._analyses[number]
             before = analysis.words[index]
             after = corrected(before, rule.corrections, self._universal) if rule.corrections else before
-            if before.confirmed:
-                if rule.corrections and weigh:
-                    verdicts = analysis.agreements if _agrees(before, after) else analysis.disagreements
-                    verdicts.append(Correction(rule, index, before, after))
-            elif after != before:
+            if before.lemma_confirmed:
+                after = after._replace(lemma=before.lemma)
+            if before.confirmed and not _agrees(before, after):
+                if weigh:
+                    analysis.disagreements.append(Correction(rule, index, before, after))
+            elif after == before:
+                if before.confirmed and rule.corrections and weigh:
+                    analysis.agreements.append(Correction(rule, index, before, after))
+            else:
                 changed = True
                 analysis.words[index] = after
                 analysis.corrections.append(Correction(rule, index, before, after))
@@ -184,8 +188,8 @@ class _Application:
         if not word.link:
             analysis.arcs.append(Arc(dependent, head, dependency.name))
         batch.add(dependent_at, [("is", dependency.relation)])
-        described = attributes(*word[:5])
-        gained = [("has", dependency.relation), ("with", described[1][1]), ("with", described[3][1]), *rule.additions]
+        gained = [("has", dependency.relation), *rule.additions]
+        gained += [("with", value) for name, value in attributes(*word[:5]) if name in ("word", "lemma")]
         for feature in rule.inherited:
             if values := batch.values(dependent_at, feature):
                 if feature not in ("has", "with"):  # these list the dependents, so they only grow
@@ -206,4 +210,4 @@ def _whatever_its_tag(rule: SingleRule) -> Condition:
 
 
 def _agrees(confirmed: Word, proposed: Word) -> bool:
-    return confirmed._replace(lemma=confirmed.lemma or proposed.lemma) == proposed
+    return confirmed[:3] == proposed[:3]  # the form, the tag and its features

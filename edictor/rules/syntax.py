@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from edictor.document.tagsets import is_tycho, is_universal
+from edictor.errors import EdictorError
 from edictor.i18n import _
 from edictor.rules.conditions import ANY_WORD, END, START, Condition, Either, Every, Expression, Has, Not
 from edictor.rules.patterns import Choice, Pattern, Repeat, Series, weight
@@ -21,6 +22,10 @@ _REPEATS = {"?": (0, 1), "*": (0, None), "+": (1, None)}
 _LONE_MARK = re.compile(r"[^\w\s\"'“>](?=\s*[|&>])")
 _UNIT = r"\\.|\[(?:\\.|[^\]\\]){1,200}\]|\{[\d,]+\}"  # of a regular expression
 _PLAIN = re.compile(r"[^.^$*+?{}\[\]\\|()]+")
+
+
+class UnknownTag(EdictorError):
+    """A mistake, unless the text has a tagset of its own."""
 
 
 @dataclass
@@ -80,7 +85,7 @@ def feature_value(line: Scanner, attribute: str, value: str, column: int) -> str
 def check_tag(line: Scanner, name: str, names: Names, column: int) -> None:
     if not (name in CATEGORIES or name in names.tags or is_tycho(name) or is_universal(name)):
         known = {*CATEGORIES, *names.tags, *names.categories}
-        raise line.unknown(_("there is no tag or category “{name}”.", name=name), name, known, column)
+        raise UnknownTag(*line.unknown(_("there is no tag or category “{name}”.", name=name), name, known, column).args)
 
 
 def _repeated(line: Scanner, names: Names, depth: int) -> Pattern:

@@ -1,9 +1,16 @@
 """Dependencies as DepPattern's triples: `(SpecL carro_NOUN_2; um_DET_0)`."""
 
+from collections.abc import Iterable
+
 from edictor.rules.engine import Analysis, Arc
 from edictor.rules.words import ROOT, readings
 
 _DEPPATTERN_NAMES = {"ADP": "PRP", "PROPN": "NOUN", "AUX": "VERB"}
+
+
+def triples_text(analyses: Iterable[Analysis]) -> str:
+    """The triples of each sentence that has any, with a blank line after it."""
+    return "".join("\n".join(lines) + "\n\n" for lines in map(triples, analyses) if lines)
 
 
 def triples(analysis: Analysis) -> list[str]:

@@ -21,6 +21,7 @@ class Word(NamedTuple):
     lemma: str = ""
     original: str = ""  # the source's spelling, where it is not `form`
     confirmed: bool = False  # a person gave the tag, so no rule changes it
+    lemma_confirmed: bool = False
     link: Link | None = None  # a person's, which no rule changes
 
 
@@ -76,11 +77,12 @@ def attributes(form: str, tag: str, features: str, lemma: str, original: str) ->
     token = composed(form)
     # The Tycho Brahe corpus marks the halves of a split contraction with "@".
     word = token.lower().strip("@") or token
+    lemmas = composed(lemma).lower() or word
     return (
         ("token", token),
         ("word", word),
         ("original", composed(original) or token),
-        ("lemma", composed(lemma).lower() or word),
+        *(("lemma", each) for each in {lemmas, *filter(None, lemmas.split("+"))}),  # `do` has the lemma `de+o`
         *_tag_attributes(tag, tuple(readings(Word(form, tag, features)))),
     )
 

@@ -60,7 +60,9 @@ class Analyser:
     @cached_property
     def whole_word_tagger(self) -> Tagger:
         tagger = self.model.tagger
-        return WholeWordTagger(tagger) if WholeWordTagger.suits(tagger) else tagger
+        # A treebank may keep a few contractions whole by mistake; a word/TAG file that has them means it.
+        split = self.model.column or not any(map(tagger.knows, ("do", "da", "del")))
+        return WholeWordTagger(tagger) if split and WholeWordTagger.suits(tagger) else tagger
 
     @cached_property
     def tags(self) -> list[str]:

@@ -1,20 +1,33 @@
 """Between documents and taggers: tagging a text as one edit, and a document's confirmed tags as training data."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from pathlib import Path, PureWindowsPath
 
 from edictor.document.document import Document
-from edictor.document.edits import Draft, Edit, TokenChange, rewrite
+from edictor.document.edits import Draft, Edit, TokenChange
 from edictor.document.parts import Tag
 from edictor.document.profile import Profile
 from edictor.document.tagsets import is_universal, tag_parts
 from edictor.document.text import Text
 from edictor.progress import Progress, portion, silent
 from edictor.tagging.analysis import Analyser, Analysis, label_of
+from edictor.tagging.models import available_models
 from edictor.tagging.tagger import TaggedSentence
 from edictor.tagging.whole_words import Splitter
 
 _DECIMALS = 3  # of a probability: more would only swell the file and its diffs
 _SHORTEST_RUN = 3
+
+
+def model_of(profile: Profile, document: Path | None) -> str | Path | None:
+    """The profile's model. One that is not where the profile says may have travelled beside the document."""
+    chosen = profile.tagging_model
+    if chosen and document and chosen not in available_models() and not Path(chosen).is_file():
+        for beside in (document.parent / chosen, document.parent / PureWindowsPath(chosen).name):
+            if beside.is_file():
+                return beside
+    return chosen or None
 
 
 def tag_text(
@@ -26,12 +39,10 @@ def tag_text(
     progress: Progress = silent,
     *,
     overwrite: bool = False,
-    then: Callable[[Text], Edit] | None = None,
 ) -> Edit:
     """Tags the sentences that `text.tokens[start:stop]` touches.
 
-    A person's tags stay and guide their neighbours, unless `overwrite`. `then` gives an edit of the tags of the tagged
-    text, such as correction rules make, which becomes part of the one edit.
+    A person's tags stay and guide their neighbours, unless `overwrite`.
     """
     sentences = list(text.analysed(profile, start, stop))
     tags = [[text.tokens[index].tag(segment) for index, segment, _form in words] for words in sentences]
@@ -45,7 +56,7 @@ def tag_text(
             new = _merged(tag, analysis, overwrite)
             if new != tag:
                 draft[index] = draft[index].with_tag(segment, new)
-    return _followed_by(draft.edit(), text, then) if then else draft.edit()
+    return draft.edit()
 
 
 def _trusted(tag: Tag) -> bool:
@@ -70,22 +81,11 @@ def _merged(tag: Tag, analysis: Analysis, overwrite: bool) -> Tag:
     return tag._replace(lemma=analysis.lemma, lemma_by_machine=bool(analysis.lemma))
 
 
-def _followed_by(edit: Edit, text: Text, then: Callable[[Text], Edit]) -> Edit:
-    tagged = text.copy()
-    changed = _spliced(edit, tagged) | _spliced(then(tagged), tagged)
-    return rewrite(text, {index: tagged.tokens[index] for index in changed})
-
-
-def _spliced(edit: Edit, text: Text) -> set[int]:
-    splices = [step.splices for step in edit if isinstance(step, TokenChange)]
-    for each in splices:
-        text.splice(each)
-    return {index for each in splices for splice in each for index in range(splice.start, splice.stop)}
-
-
-def tags_given(edit: Edit) -> set[str]:
-    changes = (step for step in edit if isinstance(step, TokenChange))
-    return {tag.value for step in changes for splice in step.splices for token in splice.tokens for tag in token.tags}
+def profile_for(edit: Edit, profile: Profile) -> Profile:
+    """The profile with the tags that `edit` gives, if it takes new ones."""
+    tokens = (t for step in edit if isinstance(step, TokenChange) for splice in step.splices for t in splice.tokens)
+    new = {tag.value for token in tokens for tag in token.tags if tag.value}.difference(profile.tagset)
+    return profile.including(tags=new) if new and profile.allow_new_tags else profile
 
 
 def training_sentences(document: Document) -> list[TaggedSentence]:
@@ -109,7 +109,7 @@ def training_sentences(document: Document) -> list[TaggedSentence]:
 
 def _confirmed_runs(words: Sequence[tuple[str, Tag]]) -> Iterator[Sequence[tuple[str, Tag]]]:
     gaps = [-1, *(place for place, (_form, tag) in enumerate(words) if not _trusted(tag)), len(words)]
-    for before, after in zip(gaps, gaps[1:], strict=False):
+    for before, after in pairwise(gaps):
         if after - before - 1 >= min(_SHORTEST_RUN, len(words)):
             yield words[before + 1 : after]
 

@@ -104,7 +104,7 @@ def occurrences(text: Text, profile: Profile, form: str, match_case: bool = Fals
 
 
 def revised(tag: Tag, form: str, value: str | None, lemma: str | None, lemma_of: LemmaOf) -> Tag:
-    """`tag` after a person gave it this value and lemma. None leaves either alone; a machine's lemma follows the tag."""
+    """`tag` with a person's value and lemma. None leaves either alone; a machine's lemma follows the tag."""
     if lemma is not None:
         tag = tag._replace(lemma=lemma, lemma_by_machine=False)
     if value is None:

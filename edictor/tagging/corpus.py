@@ -1,20 +1,22 @@
-"""Reading tagged text: word/TAG files and CoNLL-U, told apart by their content."""
+"""Reading tagged text: word/TAG files, CoNLL-U and E-Dictor documents, told apart by their content."""
 
 import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from edictor.document.contractions import split_tagged
 from edictor.errors import EdictorError
-from edictor.files import read_text
+from edictor.files import decode, read_bytes, read_text
+from edictor.formats.recognition import NOT_A_SENTENCE, recognise
 from edictor.i18n import _
 from edictor.tagging.tagger import TaggedSentence
 
 COLUMNS = ("upos", "upos+feats", "xpos")
 DEFAULT_COLUMN = "upos+feats"
+SUFFIXES = (".txt", ".pos", ".conllu", ".xml")  # of the files to take from a folder
 # The Tycho Brahe corpus tags its markup, its sentence ids and the stop that it adds to each sentence.
 _NOT_WORDS = frozenset({"CODE", "ID", "PONFP"})
-_NOT_A_SENTENCE = re.compile(r"\s*(\|:\||#!|</?\w+>\s*$)")
 _CONLLU_ROW = re.compile(r"\d+([-.]\d+)?\t")
 _ITEM = re.compile(r"[^ \t\f\v]+")  # a word may hold a no-break space
 
@@ -29,26 +31,55 @@ def read_corpus(paths: Sequence[Path], column: str = "") -> Corpus:
     sentences: list[TaggedSentence] = []
     used = ""
     for path in paths:
-        lines = read_text(path).split("\n")
-        if _is_conllu(lines):
+        data = read_bytes(path)
+        kind = recognise(data, path)
+        if kind == "native":
+            found = _confirmed_sentences(data, path)
+        elif kind == "conllu":
             used = column or DEFAULT_COLUMN
-            found = list(_conllu_sentences(lines, used, path))
+            found = list(_conllu_sentences(decode(data, path).text.split("\n"), used, path))
+        elif kind in ("tagged", "text"):
+            found = list(_slashed_sentences(decode(data, path).text.split("\n"), path))
         else:
-            found = list(_slashed_sentences(lines, path))
+            raise EdictorError(_("it is not a word/TAG file, CoNLL-U or an E-Dictor document."), path)
         if not found:
             raise EdictorError(_("it holds no tagged words."), path)
         sentences += found
     return Corpus(sentences, used)
 
 
-def _is_conllu(lines: list[str]) -> bool:
-    first = next((line for line in lines if line.strip() and not line.startswith("#")), "")
-    return bool(_CONLLU_ROW.match(first))
+def read_word_list(paths: Sequence[Path]) -> dict[str, str]:
+    """Words and their tags, each written as word/TAG, or as a line with a tab between the two."""
+    listed: dict[str, str] = {}
+    for path in paths:
+        lines = [re.sub(r"^([^\t/]+)\t(?=[^\t/]+$)", r"\1/", line.strip()) for line in read_text(path).split("\n")]
+        for sentence in _slashed_sentences(lines, path):
+            listed.update(zip(sentence.words, sentence.tags, strict=True))
+    return listed
+
+
+def segmented(sentences: Sequence[TaggedSentence]) -> list[TaggedSentence]:
+    """With contractions and clitics as words of their own, as in Kepler and Finger's segmented corpus."""
+    split = []
+    for sentence in sentences:
+        pieces = [piece for pair in zip(sentence.words, sentence.tags, strict=True) for piece in split_tagged(*pair)]
+        words, tags = zip(*pieces, strict=True)
+        split.append(sentence if len(words) == len(sentence.words) else TaggedSentence(words, tags))
+    return split
+
+
+def _confirmed_sentences(data: bytes, path: Path) -> list[TaggedSentence]:
+    from edictor.formats.native import read_native
+    from edictor.tagging.annotation import training_sentences
+
+    if sentences := training_sentences(read_native(data, path)):
+        return sentences
+    raise EdictorError(_("it has no confirmed tags. Confirm the right ones in the Morphology tab first."), path)
 
 
 def _slashed_sentences(lines: list[str], path: Path) -> Iterator[TaggedSentence]:
     for number, line in enumerate(lines, 1):
-        if _NOT_A_SENTENCE.match(line) or line.isspace():
+        if NOT_A_SENTENCE.match(line) or line.isspace():
             continue
         words, tags = [], []
         for item in _ITEM.findall(line):

@@ -23,7 +23,7 @@ _CUT = 15.0
 _TAG_BITS = 16
 _MOST_ATTRIBUTES = 18
 # Attributes are not independent, as the model supposes: at full weight, each repeats what the class has said.
-_INFLECTION_WEIGHT = 0.5
+_INFLECTION_WEIGHT = 0.25
 
 
 def _values(tags: Sequence[str], names: Sequence[str]) -> Array:

@@ -77,7 +77,7 @@ class Lexicon:
         place = bisect_left(self._in_order, word)
         best, stem = (0, 0, ""), 0
         for other in self._in_order[max(place - 3, 0) : place + 4]:
-            shared = len(commonprefix((word, other)))
+            shared = len(commonprefix((word, other)))  # noqa: RUF071
             if other != word and shared >= max(3, len(word) - 5) and (shared, -len(other), other) > best:
                 best, stem = (shared, -len(other), other), shared
         if not stem:

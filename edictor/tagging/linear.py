@@ -20,7 +20,6 @@ DEPTH = 3
 MARGIN = 4.0  # in training, the right tag must win by this much
 _RATE = 0.04
 _ADAPTATION_RATE = 0.02
-_DROPOUT = 0.0
 _PASSES = 8
 _LONGEST_SENTENCE = 200  # in training, longer ones are cut up: a whole text on one line would be one update
 
@@ -70,8 +69,6 @@ class LinearEngine(LexiconTagger, Engine):
             for number, group in enumerate(random.permutation(len(groups))):
                 progress(0.15 + 0.85 * (done + number / len(groups)) / passes)
                 part, words = evidence.part(order[groups[group]])
-                # Hiding some features each time makes the others learn too, as they must for an unknown word.
-                part.features[random.random(part.features.shape) < _DROPOUT] = 0
                 self.learn(part, np.flatnonzero(part.lattice.tags == tags[words][part.lattice.words]), learner)
         learner.average()
 

@@ -3,7 +3,7 @@
 from difflib import SequenceMatcher
 
 from edictor.document.parts import Edition, Mark
-from edictor.document.profile import Level, Profile
+from edictor.document.profile import JUNCTION, SEGMENTATION, Level, Profile
 from edictor.document.token import Token, canonical
 
 
@@ -26,9 +26,19 @@ def level_below(level: Level) -> Level:
 
 
 def with_typed_form(token: Token, level: Level, form: str, profile: Profile) -> Token:
-    """Makes the token read `form` at `level`. Typing what it reads below that level removes the edition."""
-    inherited = canonical(token.form_at(level_below(level))) == canonical(form.strip())
-    return with_edition(token, level.code, "" if inherited else form, profile)
+    """Makes the token read `form` at `level`.
+
+    Typing what it reads below that level removes the edition, and only adding spaces is a segmentation.
+    """
+    typed, below = canonical(" ".join(form.split())), level_below(level)
+    if typed == canonical(token.form_at(below)):
+        return with_edition(token, level.code, "", profile)
+    inherited = token.edition_at(below)
+    if SEGMENTATION in below.reach and (inherited is None or inherited.level in (JUNCTION, SEGMENTATION)):
+        unsegmented = canonical(token.form_at(profile.level(JUNCTION)))
+        if " " in typed and typed.replace(" ", "") == unsegmented:
+            return with_edition(with_edition(token, level.code, "", profile), SEGMENTATION, form, profile)
+    return with_edition(token, level.code, form, profile)
 
 
 def with_tags_in_step(before: Token, after: Token, profile: Profile) -> Token:

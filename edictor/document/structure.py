@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from edictor.document.document import Document
 from edictor.document.edits import Draft, Edit, TokenChange, rewrite, set_field
 from edictor.document.parts import DEPTH, LAST, Block, BlockKind
-from edictor.document.text import BODY, Splice, Text
+from edictor.document.text import BODY, SECTION, Splice, Text
 from edictor.document.token import Token
 from edictor.errors import EdictorError
 from edictor.i18n import _
@@ -57,9 +57,17 @@ def hand_on_blocks(draft: Draft, index: int) -> None:
             heir = held_furniture(text, index).stop
             if heir < len(text.tokens) and not draft[heir].opened("section"):
                 draft[heir] = with_block(draft[heir], block)
-        elif block.kind != "number" and (following := text.neighbour(index, 1)) is not None:
-            if all(DEPTH[each.kind] > DEPTH[block.kind] for each in text.tokens[following].opens):
-                draft[following] = with_block(draft[following], block)
+        elif block.kind != "number" and (following := _next_within(text, index, block)) is not None:
+            draft[following] = with_block(draft[following], block)
+
+
+def _next_within(text: Text, index: int, block: Block) -> int | None:
+    """The next token, unless a block of this kind ends at token `index`."""
+    following = text.neighbour(index, 1)
+    if following is None or any(DEPTH[each.kind] <= DEPTH[block.kind] for each in text.tokens[following].opens):
+        return None
+    crosses_section = text.rfind(SECTION, following) > index
+    return None if crosses_section else following
 
 
 def draft_removal(draft: Draft, indices: Iterable[int]) -> None:
@@ -176,10 +184,9 @@ def merge_block(text: Text, index: int, kind: BlockKind) -> Edit:
     if kind != "section":  # the block crosses into the paragraph and section before; the rest of these stays
         last = text.extent(kind, start)[-1]
         outer = [block for block in text.tokens[start].opens if DEPTH[block.kind] < DEPTH[kind]]
-        following = text.neighbour(last, 1)
         for block in outer:
             draft[start] = without_block(draft[start], block.kind)
-            if following is not None and all(DEPTH[b.kind] > DEPTH[block.kind] for b in text.tokens[following].opens):
+            if (following := _next_within(text, last, block)) is not None:
                 draft[following] = with_block(draft[following], block)
             else:
                 _absorb(draft, block, previous)

@@ -104,6 +104,14 @@ class Text:
     def count(self, landmark: int, start: int, stop: int) -> int:
         return self._only(landmark).count(1, start, stop)
 
+    def lines_before(self, start: int, index: int) -> int:
+        """How many lines of the body end from token `start` up to token `index`. A paragraph's end is a line's."""
+        start = self.find(BODY, start)
+        ends = int.from_bytes(self._only(BREAK)[start:index]) | int.from_bytes(
+            self._only(PARAGRAPH)[start + 1 : index + 1]
+        )
+        return ends.bit_count()
+
     def all(self, landmark: int) -> Iterator[int]:
         index = self.find(landmark, 0)
         while index < len(self.tokens):

@@ -1,0 +1,83 @@
+"""The running application: its language, its log, and what happens on an unexpected error."""
+
+import logging
+import sys
+import traceback
+from contextlib import suppress
+from functools import partial
+from logging.handlers import RotatingFileHandler
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QLibraryInfo, QLocale, QTimer, QTranslator
+from PySide6.QtWidgets import QApplication
+
+from edictor import i18n
+from edictor.gui.dialogs import show_error
+from edictor.gui.settings import Settings
+from edictor.gui.window import Window
+from edictor.i18n import _
+from edictor.locations import user_folder
+
+
+def run(file: Path | None) -> int:
+    application = QApplication(sys.argv[:1])
+    application.setApplicationName("E-Dictor")
+    application.setDesktopFileName("edictor")
+    sys.setswitchinterval(0.0005)  # background work hands the interpreter back before a key can be felt to lag
+    choose_language(application)
+    _start_log()
+    window = Window()
+    sys.excepthook = partial(report_unexpected, window)
+    window.show()
+    QTimer.singleShot(0, window, partial(_begin, window, file))
+    return application.exec()
+
+
+def _begin(window: Window, file: Path | None) -> None:
+    window.commands.run(window.files.recovery.offer)
+    if file is not None and file.absolute() != window.workspace.path:
+        window.commands.run(lambda: window.files.open(file))
+
+
+def choose_language(application: QApplication) -> None:
+    chosen = Settings().get("language", "")
+    if not chosen and sys.platform == "darwin":  # a Mac's applications get no LANG
+        chosen = "pt_BR" if QLocale.system().uiLanguages()[0].startswith("pt") else "en"
+    i18n.set_language(chosen)
+    QLocale.setDefault(QLocale(i18n.language()))
+    translator = QTranslator(application)
+    if translator.load(f"qtbase_{i18n.language()}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)):
+        application.installTranslator(translator)
+
+
+def _log_path() -> Path:
+    return user_folder() / "edictor.log"
+
+
+def _start_log() -> None:
+    with suppress(OSError):
+        user_folder().mkdir(parents=True, exist_ok=True)
+        handler = RotatingFileHandler(_log_path(), maxBytes=500_000, backupCount=1, encoding="utf-8", delay=True)
+        logging.basicConfig(handlers=[handler], format="%(asctime)s %(message)s")
+
+
+_reported: set[str] = set()
+
+
+def report_unexpected(
+    window: Window, kind: type[BaseException], error: BaseException, trace: TracebackType | None
+) -> None:
+    """Logs and shows an error that is the program's fault, and leaves the window running so that work can be saved."""
+    details = "".join(traceback.format_exception(kind, error, trace))
+    message = _(
+        "Something went wrong in E-Dictor. Your work is still here: save it now. The details are in {log}.",
+        log=_log_path(),
+    )
+    if details in _reported:  # an error in painting comes back with each repaint
+        window.say(message)
+        return
+    _reported.add(details)
+    logging.error("%s", details)
+    QTimer.singleShot(0, window, lambda: show_error(window, message, details))
+    window.files.recovery.autosave()

@@ -1,0 +1,152 @@
+"""A table of places in their context, with optional tick boxes. Only the rows on screen are worked out."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
+
+from edictor.document.profile import Level
+from edictor.document.spacing import is_spaced
+from edictor.document.text import Text
+from edictor.gui.theme import colour, reading_font
+from edictor.i18n import _
+
+Index = QModelIndex | QPersistentModelIndex
+_CONTEXT = 12  # tokens on each side
+_TICK, _PAGE, _LEFT, _MATCH, _RIGHT = range(5)
+
+
+class Line(NamedTuple):
+    """One row: where it is, the match between its contexts, and a value for each extra column."""
+
+    place: str
+    left: str
+    match: str
+    right: str
+    extra: Sequence[str] = ()
+
+
+def line_at(text: Text, first: int, last: int, level: Level, *extra: str) -> Line:
+    """The row for tokens `first` to `last`, read at `level`."""
+
+    def words(start: int, stop: int) -> str:
+        tokens = text.tokens[max(start, 0) : stop]
+        spaces = ["", *(" " * is_spaced(left, right) for left, right in pairwise(tokens))]
+        return "".join(space + token.form_at(level) for space, token in zip(spaces, tokens, strict=False))
+
+    match = words(first, last + 1) or text.tokens[first].original
+    left, right = words(first - _CONTEXT, first), words(last + 1, last + 1 + _CONTEXT)
+    return Line(str(text.page_of(first) + 1), left, match, right, extra)
+
+
+class _Lines(QAbstractTableModel):
+    def __init__(self, titles: Sequence[str]) -> None:
+        super().__init__()
+        self.titles, self.count = titles, 0
+        self.line: Callable[[int], Line] = lambda row: Line("", "", "", "")
+        self.ticked: set[int] = set()
+        self._fonts = (reading_font(), reading_font())
+        self._fonts[1].setBold(True)
+
+    def rowCount(self, parent: Index | None = None) -> int:
+        return self.count
+
+    def columnCount(self, parent: Index | None = None) -> int:
+        return len(self.titles)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        is_title = orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole
+        return self.titles[section] if is_title else None
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+        return flags | Qt.ItemFlag.ItemIsUserCheckable if index.column() == _TICK else flags
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        column, roles, align = index.column(), Qt.ItemDataRole, Qt.AlignmentFlag
+        if column == _TICK:
+            state = Qt.CheckState.Checked if index.row() in self.ticked else Qt.CheckState.Unchecked
+            return state if role == roles.CheckStateRole else None
+        if role == roles.DisplayRole:
+            line = self.line(index.row())
+            cells = (*line[:4], *line.extra)
+            return cells[column - 1] if column <= len(cells) else ""
+        if role == roles.FontRole and column > _PAGE:
+            return self._fonts[column == _MATCH]
+        if role == roles.TextAlignmentRole and column in (_LEFT, _MATCH):
+            return (align.AlignRight if column == _LEFT else align.AlignHCenter) | align.AlignVCenter
+        return colour("faint") if role == roles.ForegroundRole and column == _PAGE else None
+
+    def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
+        self.tick([index.row()], Qt.CheckState(value) == Qt.CheckState.Checked)
+        return True
+
+    def tick(self, rows: Iterable[int], is_ticked: bool) -> None:
+        self.ticked = self.ticked | set(rows) if is_ticked else self.ticked - set(rows)
+        self.dataChanged.emit(self.index(0, _TICK), self.index(self.count - 1, _TICK))
+
+
+class _ElidedOnTheLeft(QStyledItemDelegate):
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        option.textElideMode = Qt.TextElideMode.ElideLeft
+
+
+class Concordance(QTableView):
+    """Space ticks the selected rows."""
+
+    row_selected = Signal(int)
+    ticks_changed = Signal()
+
+    def __init__(self, extra_titles: Sequence[str] = (), *, has_ticks: bool = False, place_title: str = "") -> None:
+        super().__init__()
+        self._has_ticks = has_ticks
+        self._lines = _Lines(["", place_title or _("Page"), _("Before"), _("Match"), _("After"), *extra_titles])
+        self._lines.setParent(self)
+        self.setModel(self._lines)
+        self.setAccessibleName(_("Concordance"))
+        self.setItemDelegateForColumn(_LEFT, _ElidedOnTheLeft(self))
+        self.setColumnHidden(_TICK, not has_ticks)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setAlternatingRowColors(True)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(28)
+        header = self.horizontalHeader()
+        header.setHighlightSections(False)
+        header.setResizeContentsPrecision(30)
+        for column in (_LEFT, _RIGHT):
+            header.setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
+        self.selectionModel().currentRowChanged.connect(lambda now: now.isValid() and self.row_selected.emit(now.row()))
+        self._lines.dataChanged.connect(self.ticks_changed)
+
+    def show_lines(self, count: int, line: Callable[[int], Line], ticked: Iterable[int] = ()) -> None:
+        """Shows `count` rows. `line` is asked for a row when it comes into view, so its text must not change."""
+        self._lines.beginResetModel()
+        self._lines.count, self._lines.line, self._lines.ticked = count, lru_cache(maxsize=500)(line), set(ticked)
+        self._lines.endResetModel()
+        for column in range(len(self._lines.titles)):
+            if column not in (_LEFT, _RIGHT) and not self.isColumnHidden(column):
+                self.resizeColumnToContents(column)
+                self.setColumnWidth(column, min(self.columnWidth(column) + 8 * (column != _TICK), 320))
+        self.ticks_changed.emit()
+
+    @property
+    def ticked(self) -> list[int]:
+        return sorted(self._lines.ticked)
+
+    def tick_all(self, is_ticked: bool) -> None:
+        self._lines.tick(range(self._lines.count), is_ticked)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Space and self._has_ticks:
+            rows = [row for part in self.selectionModel().selection() for row in range(part.top(), part.bottom() + 1)]  # type: ignore[attr-defined]
+            self._lines.tick(rows, not self._lines.ticked.issuperset(rows))
+        else:
+            super().keyPressEvent(event)

@@ -1,0 +1,1 @@
+"""Opening and saving documents, and keeping work safe in between."""

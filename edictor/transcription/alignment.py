@@ -1,0 +1,73 @@
+"""Finding a text's tokens again in a revised transcription."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from rapidfuzz.distance import Indel
+
+from edictor.document.profile import Profile
+from edictor.transcription.rendering import Span
+from edictor.transcription.structuring import cut
+
+
+class Survivor(NamedTuple):
+    """Old tokens that are still there, and the new words that they cover. Both sides may be several."""
+
+    old: range
+    new: range
+
+
+def survivors(
+    old_source: str, spans: Sequence[Span], words: Sequence[str], gaps: Sequence[str], profile: Profile
+) -> Iterator[Survivor]:
+    """In order. A single word that was respelt counts as surviving.
+
+    The old source is cut as the new one was, since the tokens themselves may have been joined or imported.
+    """
+    lead, old_words, old_gaps, _comments = cut(old_source, profile)
+    starts = list(accumulate((len(w) + len(g) for w, g in zip(old_words, old_gaps, strict=True)), initial=len(lead)))
+    ends = [start + len(word) for start, word in zip(starts, old_words, strict=False)]
+    partner = _partners(old_words, words)
+    first_token = first_word = 0
+    for token, span in enumerate(spans):
+        word = min(bisect_left(ends, span.stop - _trailing_space(old_source, span)), len(ends) - 1)
+        if word < first_word or (token + 1 < len(spans) and spans[token + 1].start < ends[word]):
+            continue  # the next token starts inside this word
+        old, covered = range(first_token, token + 1), range(first_word, word + 1)
+        first_token, first_word = token + 1, word + 1
+        if (at := partner.get(covered[0])) is None:
+            continue
+        new = range(at, at + len(covered))
+        is_single = len(old) == len(covered) == 1
+        if is_single or (
+            [partner.get(each) for each in covered] == list(new)
+            and old_words[covered.start : covered.stop] == words[new.start : new.stop]
+            and old_gaps[covered.start : covered.stop - 1] == gaps[new.start : new.stop - 1]
+        ):
+            yield Survivor(old, new)
+
+
+def _trailing_space(source: str, span: Span) -> int:
+    letters = source[span.start : span.stop]
+    return len(letters) - len(letters.rstrip())
+
+
+def _partners(old: Sequence[str], new: Sequence[str]) -> dict[int, int]:
+    partner: dict[int, int] = {}
+    old_at = new_at = 0
+    for same in Indel.opcodes(old, new).as_matching_blocks():
+        if same.a - old_at == same.b - new_at:
+            pairs = zip(range(old_at, same.a), range(new_at, same.b), strict=True)
+            partner.update((a, b) for a, b in pairs if _is_respelling(old[a], new[b]))
+        partner.update(zip(range(same.a, same.a + same.size), range(same.b, same.b + same.size), strict=True))
+        old_at, new_at = same.a + same.size, same.b + same.size
+    return partner
+
+
+def _is_respelling(old: str, new: str) -> bool:
+    both_are_words = any(map(str.isalnum, old)) and any(map(str.isalnum, new))
+    return both_are_words and (
+        max(len(old), len(new)) <= 2 or Indel.normalized_similarity(old.lower(), new.lower()) >= 0.4
+    )

@@ -89,7 +89,10 @@ def read_document(
 
 def _read(module: str, sources: list[Source]) -> list[Document]:
     reader = import_module(f"edictor.formats.{module}")  # on demand, so that the window starts fast
-    return [reader.read_pages(sources)] if hasattr(reader, "read_pages") else list(map(reader.read, sources))
+    try:
+        return [reader.read_pages(sources)] if hasattr(reader, "read_pages") else list(map(reader.read, sources))
+    except RecursionError as error:
+        raise sources[0].error(_("its elements nest too deeply to be read.")) from error
 
 
 def _file(path: Path, blank: Source) -> tuple[str, Source]:

@@ -77,7 +77,7 @@ def _work(name: str, listing: bool, triples: bool, source: Path, target: Path | 
     if triples:
         stored = (stored_analyses(passage(text, document.profile)) for text in document.texts)
         return "".join(map(triples_text, stored)).encode()
-    return write_native(document, target or source)
+    return b"".join(write_native(document, target or source))
 
 
 def _on_treebank(name: str, listing: bool, triples: bool, text: str, source: Path) -> str:
@@ -88,7 +88,7 @@ def _on_treebank(name: str, listing: bool, triples: bool, text: str, source: Pat
     if listing or grammar.searches:
         return _listing(grammar, treebank.sentences, source)
     if triples and not grammar.parses:
-        raise EdictorError(_("it holds no dependency rules, so it gives no triples."), name)
+        raise EdictorError(_("it holds no dependency rules."), name)
     analyses = _analysed(grammar, treebank.sentences, source)
     return triples_text(analyses) if triples else treebank.text(analyses, grammar.parses)
 

@@ -54,6 +54,7 @@ class Batch:
         self._index: defaultdict[str, defaultdict[str, int]] = defaultdict(lambda: defaultdict(int))
         self._steps = self._line = 0
         self.confirmed = starts = ends = position = 0
+        alike: defaultdict[tuple[str, str, str, str, str], int] = defaultdict(int)
         for number, indexes in pieces:
             # Between sentences: an end, a wall that nothing matches, and a start.
             starts |= 1 << position + 1
@@ -61,12 +62,15 @@ class Batch:
             for index in indexes:
                 self.places[position] = number, index
                 word = sentences[number][index]
-                self.add(position, attributes(*word[:5]))
+                alike[word[:5]] |= 1 << position
                 if word.confirmed:
                     self.confirmed |= 1 << position
                 position += 1
             ends |= 1 << position
             position += 1
+        for described, words in alike.items():
+            for attribute, value in attributes(*described):
+                self._index[attribute][value] |= words
         self._index["edge"].update(start=starts, end=ends)
         self._bytes = position // 8 + 1
         self._edges = starts | ends
@@ -112,7 +116,7 @@ class Batch:
 
     def where(self, condition: Condition) -> int:
         """The words, and the ends of sentences, at which `condition` holds."""
-        self.spend(1)
+        self._steps += 1
         present = self.words | self._edges
         if isinstance(condition, Has):
             index = self._index[condition.attribute]

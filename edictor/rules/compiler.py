@@ -127,7 +127,7 @@ class _Compiler:
         if line.take("@"):
             rows = composed(read_text(self._file(line))).splitlines()
             return frozenset(word for row in rows for word in row.partition("#")[0].split())
-        words = set()
+        words: set[str] = set()
         while not words or not line.at_end():
             words.add(line.quoted() or line.expect(r"[^\s#]\S*", _("a value is missing here."))[0])
         return frozenset(words)

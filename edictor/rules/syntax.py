@@ -45,7 +45,7 @@ class Element(NamedTuple):
 
 
 def read_pattern(line: Scanner, names: Names) -> list[Element]:
-    elements = []
+    elements: list[Element] = []
     total = 0
     while not elements or not line.at_end():
         column = line.column
@@ -110,7 +110,7 @@ def _option(line: Scanner, names: Names, depth: int) -> Pattern:
     if line.take(r"\["):
         if depth == _MAX_DEPTH:
             raise line.mistake(_("the pattern is too long. Divide it into several rules."), column)
-        parts = []
+        parts: list[Pattern] = []
         while not parts or not line.take(r"\]"):
             if line.at_end():
                 raise line.mistake(_("this “{mark}” is never closed.", mark="["), column)

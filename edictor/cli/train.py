@@ -50,7 +50,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--from", dest="base", metavar="MODEL", help=_("adapt this model, given by name or path"))
     add("--seconds", type=float, metavar="N", help=_("auto: the time for trying engines (default: {n:g})", n=BUDGET))
     add("--cut", type=float, metavar="K", help=_("vlmm: the cut value; a larger one keeps fewer contexts"))
-    add("--right-word", action="append", metavar="WORD", help=_("vlmm-right: a word that looks right; may be repeated"))
+    add(
+        "--right-word",
+        action="append",
+        metavar="WORD",
+        help=_("vlmm-right: a word that is to use its right context; may be repeated"),
+    )
     add("--word-list", action="append", type=Path, metavar="FILE", help=_("memory: words that always take one tag"))
 
 

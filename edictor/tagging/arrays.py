@@ -31,7 +31,7 @@ def runs(keys: Array) -> tuple[Array, Array]:
 
 def best_of_runs(values: Array, starts: Array, owner: Array) -> Array:
     """The index of each run's first greatest value."""
-    ties = (values == np.maximum.reduceat(values, starts)[owner]).nonzero()[0]
+    ties: Array = np.flatnonzero(values == np.maximum.reduceat(values, starts)[owner])
     return ties if len(ties) == len(starts) else ties[runs(owner[ties])[0]]
 
 

@@ -120,10 +120,10 @@ def _accuracy(guesses: Sequence[Guess], gold: Sequence[str]) -> float:
 
 
 def _ranked(guesses: dict[str, list[Guess]], gold: Sequence[str]) -> Report:
-    """Starts from the best engine, and adds a voter for as long as one makes the result better."""
+    """Starts from the best engine, adds the most helpful voter again and again, and keeps the best stage."""
     scores = {name: _accuracy(found, gold) for name, found in guesses.items()}
     chosen = [max(scores, key=scores.__getitem__)]
-    best = scores[chosen[0]]
+    results = {tuple(chosen): scores[chosen[0]]}
     while len(chosen) < min(_LARGEST_VOTE, len(guesses)):
         voters = [guesses[name] for name in chosen]
         votes = {
@@ -131,8 +131,7 @@ def _ranked(guesses: dict[str, list[Guess]], gold: Sequence[str]) -> Report:
             for name, found in guesses.items()
             if name not in chosen
         }
-        newcomer = max(votes, key=votes.__getitem__)
-        if votes[newcomer] <= best:
-            break
-        chosen, best = [*chosen, newcomer], votes[newcomer]
-    return Report(len(gold), tuple(scores.items()), tuple(chosen), accuracy=best)
+        chosen.append(max(votes, key=votes.__getitem__))
+        results[tuple(chosen)] = votes[chosen[-1]]
+    best = max(results, key=results.__getitem__)
+    return Report(len(gold), tuple(scores.items()), best, accuracy=results[best])

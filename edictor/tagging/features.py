@@ -47,11 +47,21 @@ def attributes(tag: str) -> dict[str, str]:
         head, *features = tag.split("|")
         return {"class": head} | {name: value or name for name, _, value in (f.partition("=") for f in features)}
     if re.fullmatch(r"[A-Z][a-z0-9]+|[A-Z][A-Z0-9]*[0-9][A-Z0-9]*", tag):
-        # A letter such as `f` or `p` tends to mean the same in every class, though its place differs.
-        return {"class": tag[0]} | {f"{tag[0]}{place}": letter for place, letter in enumerate(tag[1:], 1)}
+        # Counted from the end, where gender and number stand in every class. EAGLES codes are padded with zeros.
+        rest = (tag.rstrip("0") if tag.isupper() else tag)[2:]
+        places = {str(place): letter for place, letter in enumerate(rest, -len(rest)) if letter != "0"}
+        return {"class": tag[0], "type": tag[:2]} | places
     first, *joined = tag.split("+")
     head, *parts = re.split(r"(?<=.)[-.:_](?=.)", first)
     for piece in joined:
         piece_head, *piece_parts = piece.split("-")
         head, parts = f"{head}+{piece_head}", parts + piece_parts
     return {"class": head} | {f"-{part}": part for part in parts}
+
+
+def agreement(tag: str) -> str:
+    """The part of a tag that its neighbours may have to share."""
+    structure = attributes(tag)
+    if "|" in tag:
+        return " ".join(structure.get(name, "") for name in ("Case", "Gender", "Number"))
+    return " ".join([value for name, value in structure.items() if name.startswith("-")][-2:])

@@ -10,6 +10,7 @@ from edictor.tagging.arrays import Array
 from edictor.tagging.features import kind
 
 _LONGEST_ENDING = 7
+_CACHED_LENGTH = 4
 _BORROWING = 2.0
 _LAST_CHARACTER = "\U0010ffff"
 
@@ -33,7 +34,7 @@ class EndingGuesser:
         self._tags = np.array([row[1] for row in rows], np.int64)
         self._shares = np.array([row[2] for row in rows])
         overall = np.bincount(self._tags, self._shares, size) + 1 / size
-        self._endings: dict[str, Array] = {"": overall / overall.sum()}
+        self._endings: dict[str, tuple[Array, int, int]] = {"": (overall / overall.sum(), 0, len(rows))}
 
     def probabilities(self, word: str) -> Array:
         own, *hosts = _keys(word)
@@ -44,21 +45,21 @@ class EndingGuesser:
         return guess
 
     def _after(self, key: str) -> Array:
-        guess = self._endings[""]
+        guess, low, high = self._endings[""]
         for length in range(1, len(key) + 1):
             ending = key[:length]
             if (cached := self._endings.get(ending)) is not None:
-                guess = cached
+                guess, low, high = cached
                 continue
-            low = bisect_left(self._keys, ending)
-            high = bisect_left(self._keys, ending + _LAST_CHARACTER, low)
+            low = bisect_left(self._keys, ending, low, high)
+            high = bisect_left(self._keys, ending + _LAST_CHARACTER, low, high)
             if low == high:
                 break
             counts = np.bincount(self._tags[low:high], self._shares[low:high], len(guess))
             borrowed = _BORROWING * np.count_nonzero(counts) ** 0.5
             guess = (counts + borrowed * guess) / (counts.sum() + borrowed)
-            if high - low > 8:
-                self._endings[ending] = guess
+            if length <= _CACHED_LENGTH or high - low > 8:
+                self._endings[ending] = guess, low, high
         return guess
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from edictor.tagging.arrays import Array, offsets, ranges
 from edictor.tagging.tagger import Fixed, Guess
 
+_SURE = 0.99999
 _ALTERNATIVES = 4
 _LEAST_ALTERNATIVE = 0.001
 
@@ -94,7 +95,10 @@ class Lattice:
             if len(alternatives[word]) < _ALTERNATIVES:
                 alternatives[word] += ((names[tag], probability),)
         tags = [names[tag] for tag in self.tags[chosen].tolist()]
-        flat = list(map(Guess, tags, probabilities[chosen].tolist(), alternatives))
+        # Most words of a text get the same few sure answers. Sharing them spares memory and the garbage collector.
+        sure = {name: Guess(name, 1.0) for name in names}
+        answers = zip(tags, probabilities[chosen].tolist(), alternatives, strict=True)
+        flat = [sure[tag] if share > _SURE else Guess(tag, share, others) for tag, share, others in answers]
         spans = zip(self.first_words.tolist(), self.lengths.tolist(), strict=True)
         return keep_fixed([flat[start : start + length] for start, length in spans], fixed)
 

@@ -52,7 +52,7 @@ class LetterTree:
 
     def _grow(self, rows: Array, inherited: Array) -> _Node:
         counts = np.bincount(self._tags[rows], self._shares[rows], len(inherited))
-        borrowed = _BORROWING * max(np.count_nonzero(counts), 1) ** 0.5
+        borrowed = _BORROWING * max(int(np.count_nonzero(counts)), 1) ** 0.5
         probabilities = (counts + borrowed * inherited) / (counts.sum() + borrowed)
         if len(rows) >= _FEWEST_WORDS and counts.max() < _DECIDED * counts.sum():
             for values in self._values:

@@ -18,6 +18,7 @@ from edictor.tagging.tagger import State, TaggedSentence
 
 _RARE = 10  # words seen up to this often teach the guesser
 _SETTLED = 100  # a word seen this often takes no tag that it has not had
+_KNOWN_ENDING = 3
 _NOVELTY = 0.4  # how many occurrences the guess from spelling is worth, for a known word
 
 
@@ -95,7 +96,8 @@ class Lexicon:
             trust = 0.8 if first else 0.5 if word.isupper() else 0.25 if lower in self.counts else 0.05
             guess = trust * self.probabilities(lower) + (1 - trust) * self.guesser.probabilities(word)
             return self._smoothed(entry, guess, 2.0 if first else 2 * _NOVELTY)
-        guess = self.guesser.probabilities(word)
+        # A longer ending of a known word would only find the word itself, and suggest no other tag.
+        guess = self.guesser.probabilities(word[-_KNOWN_ENDING:] if entry and word.isalpha() else word)
         if not entry and (variants := self._spellings.get(skeleton(word))):
             pooled: Counter[int] = sum((Counter(self.counts[variant]) for variant in variants), Counter())
             guess = 0.6 * self._smoothed(dict(pooled), guess, _NOVELTY) + 0.4 * guess

@@ -70,6 +70,7 @@ class LinearEngine(LexiconTagger, Engine):
                 progress(0.15 + 0.85 * (done + number / len(groups)) / passes)
                 part, words = evidence.part(order[groups[group]])
                 self.learn(part, np.flatnonzero(part.lattice.tags == tags[words][part.lattice.words]), learner)
+                learner.batches += 1
         learner.average()
 
     def state(self) -> State:

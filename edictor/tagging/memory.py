@@ -20,7 +20,6 @@ _RARE = 2  # words seen up to this often stand in for unknown ones
 _SHORTEST_STEM = 3
 _LONGEST_ENDING = 6
 _VERB_CLASSES = ("V", "AUX")
-_OPEN = "?"  # the tag, so far, of a word that the lists leave undecided
 # Each base of instances, and how many of its features describe the word itself.
 _BASES = {"ambiguous": 1, "verb": 2, "unknown": 4}
 
@@ -84,7 +83,16 @@ class Memory(LexiconTagger, Engine):
         return {word: self.lexicon.tags[max(entry, key=entry.__getitem__)] for word, entry in entries}
 
     def _look_up(self, word: str) -> str:
-        return self.listed.get(word) or self._likeliest.get(word, _OPEN)
+        """The likeliest tag. A word seen at most once goes by its ending, in training as it will in new text."""
+        if word in self.listed:
+            return self.listed[word]
+        seen = sum(self.lexicon.counts.get(word, {}).values())
+        return self._likeliest[word] if seen > 1 else self._by_ending.get(kind(word) + word[-2:], "?")
+
+    @cached_property
+    def _by_ending(self) -> dict[str, str]:
+        counts = Counter((kind(word) + word[-2:], tag) for word, tag in self._likeliest.items())
+        return {ending: tag for (ending, tag), _ in reversed(counts.most_common())}
 
     @cached_property
     def _stems(self) -> Counter[str]:
@@ -94,7 +102,7 @@ class Memory(LexiconTagger, Engine):
 
     def _verb_ending(self, word: str) -> str:
         """The shortest ending that leaves the stem of some other known verb form."""
-        own = attributes(self._likeliest.get(word, _OPEN))["class"].startswith(_VERB_CLASSES)
+        own = attributes(self._likeliest.get(word, ""))["class"].startswith(_VERB_CLASSES)
         return next((word[-max(len(end), 3) :] for stem, end in _cuts(word) if self._stems[stem] > own), "")
 
     @cached_property
@@ -126,7 +134,7 @@ class Memory(LexiconTagger, Engine):
 
     def _known_form(self, word: str, first: bool) -> str:
         unseen = word not in self._likeliest and word not in self.listed
-        return word.lower() if unseen and (first or word.isupper()) and self._look_up(word.lower()) != _OPEN else word
+        return word.lower() if unseen and (first or word.isupper()) and self.knows(word.lower()) else word
 
     def _guess(self, context: "_Context", place: int) -> Guess:
         word = context.words[place]

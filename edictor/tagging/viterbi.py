@@ -17,8 +17,11 @@ _STATE_BITS = 48
 class Chain(Protocol):
     """Scores sequences of tags. A state is a number below 2⁴⁸ for all that it remembers of the tags so far."""
 
-    start: int  # the state before the first word
     edge: int  # the tag that ends a sentence: the size of the tagset
+
+    @property
+    def start(self) -> int:
+        """The state before the first word."""
 
     def step(self, states: Array, tags: Array) -> tuple[Array, Array]:
         """The state that each tag leads to, and the score of going there."""
@@ -38,7 +41,7 @@ class _Column(NamedTuple):
     source: Array
     target: Array
     candidate: Array
-    share: Array | None  # of its target's forward probability
+    share: Array  # of its target's forward probability; empty if only the best path is wanted
     best: Array  # for each state, the arc on the best path to it
     kept: Array  # the states that stayed in the beam, by which the next column numbers its sources
     ended: Array  # which of the states end a sentence
@@ -101,7 +104,7 @@ def _forward(chain: Chain, lattice: Lattice, beam: Beam, temperature: float | No
         sentence, state, score = key[best] >> _STATE_BITS, key[best] & (1 << _STATE_BITS) - 1, total[best]
         ended = position == lattice.lengths[sentence]
         kept = _within(beam, sentence, score, ~ended)
-        share = None
+        share: Array = np.zeros(0)
         if temperature is not None:
             mass = forward[source] + gain / temperature
             peak = np.maximum.reduceat(mass, first)
@@ -135,7 +138,8 @@ def _trace_back(columns: list[_Column], lattice: Lattice) -> Array:
 
 def _posteriors(columns: list[_Column], lattice: Lattice) -> Array:
     masses: list[Array] = []
-    sources, mass = np.zeros(0, np.int64), np.zeros(0)
+    sources: Array = np.zeros(0, np.int64)
+    mass: Array = np.zeros(0)
     for column in reversed(columns):
         through = column.ended + np.bincount(column.kept[sources], mass, len(column.ended))
         sources, mass = column.source, through[column.target] * column.share

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from edictor.tagging.arrays import Array, offsets, ranges
-from edictor.tagging.features import attributes
+from edictor.tagging.features import agreement, attributes
 
 _ODD = np.uint64(0x9E3779B97F4A7C15)
 _HALF = np.uint64(32)
@@ -35,10 +35,9 @@ class TagHashes:
 
     def __init__(self, tags: Sequence[str]):
         extra = ["\0edge", "\0foreign", "\0none"]
-        structures = [attributes(tag) for tag in tags]
         self.whole = hashes([*tags, *extra])
-        self.classes = hashes([*(structure["class"] for structure in structures), *extra])
-        self.inflections = hashes([*(" ".join(list(structure.values())[1:]) for structure in structures), *extra])
+        self.classes = hashes([*(attributes(tag)["class"] for tag in tags), *extra])
+        self.inflections = hashes([*map(agreement, tags), *extra])
 
     def of_contexts(self, contexts: Sequence[tuple[int, ...]]) -> Array:
         names = self.whole.tolist()
@@ -87,7 +86,7 @@ class Learner:
         self.weights, self._rate = weights, rate
         self._squares = np.ones_like(weights.table)
         self._lateness = np.zeros_like(weights.table)
-        self._updates = 0
+        self.batches = 0  # the average is taken over these, whether or not they needed a correction
 
     def update(self, promoted: Sequence[tuple[Array, Array]], demoted: Sequence[tuple[Array, Array]]) -> None:
         """Each pair is rows of features and their tags."""
@@ -99,9 +98,8 @@ class Learner:
         self._squares[cells] += change * change
         step = self._rate * change / np.sqrt(self._squares[cells])
         self.weights.table[cells] += step
-        self._lateness[cells] += self._updates * step
-        self._updates += 1
+        self._lateness[cells] += self.batches * step
 
     def average(self) -> None:
         """Ends the training. The weights are rounded as a model file rounds them."""
-        self.weights.table[:] = (self.weights.table - self._lateness / max(self._updates, 1)).astype(np.float16)
+        self.weights.table[:] = (self.weights.table - self._lateness / max(self.batches, 1)).astype(np.float16)

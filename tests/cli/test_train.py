@@ -57,7 +57,7 @@ def test_a_model_remembers_its_column_and_scores_lemmas(run):
 
 def test_adapting_from_a_document_shows_before_and_after(run):
     Path("new.txt").write_text("hum/D-UM canto/N ./.\n" * 10, "utf-8")
-    save(read_document(Path("new.txt")), Path("new.xml"))
+    save(read_document(Path("new.txt")).document, Path("new.xml"))
     status, output, _ = run("train new.xml --from m -o adapted")
     assert status == 0
     assert "before adapting" in output

@@ -45,9 +45,11 @@ def test_it_tags_new_text_with_unknown_words(name):
 
 @every_engine
 def test_a_fixed_tag_stays_and_guides_its_neighbour(name):
-    text = "Cantim falou o canto ."
-    assert tags_of(trained(name), text)[3] == "N"
-    assert tags_of(trained(name), text, [None, "CONJ", "PRO", None, None])[1:4] == ["CONJ", "PRO", "VB-P"]
+    tagger = engine_class(name).train(
+        parsed(*["o/D canto/N", "o/PRO canto/VB", "um/D canto/N", "eu/PRO canto/VB"] * 20)
+    )
+    assert tags_of(tagger, "o canto", ["D", None]) == ["D", "N"]
+    assert tags_of(tagger, "o canto", ["PRO", None]) == ["PRO", "VB"]
 
 
 @every_engine
@@ -130,7 +132,7 @@ def test_the_vlmm_remembers_far_back_unless_the_cut_value_forbids():
 
 
 def test_the_right_tree_hears_what_the_plain_vlmm_cannot():
-    corpus = parsed(*["a/P x/X y/Y", "a/D x/X z/Z"] * 12)
+    corpus = parsed(*["a/P x/X y/Y", "a/D x/X z/Z", "a/P x/X y/Y"] * 12)
     assert Evaluation(Vlmm.train(corpus), corpus[:2]).overall.errors == 1
     assert Evaluation(VlmmRight.train(corpus), corpus[:2]).overall.errors == 0
     assert Evaluation(VlmmRight.train(corpus, words=["x"]), corpus[:2]).overall.errors == 1
@@ -167,7 +169,7 @@ def test_a_vote_takes_the_mean_probability():
     [
         ("NOUN|Gender=Fem", {"class": "NOUN", "Gender": "Fem"}),
         ("P+D-F", {"class": "P+D", "-F": "F"}),
-        ("Scfs", {"class": "S", "S1": "c", "S2": "f", "S3": "s"}),
+        ("Scfs", {"class": "S", "type": "Sc", "-2": "f", "-1": "s"}),
         (".", {"class": "."}),
     ],
 )

@@ -1,5 +1,4 @@
 import io
-import pickle
 import zipfile
 
 import numpy as np
@@ -57,7 +56,12 @@ def test_the_default_model_is_whatever_is_installed(path, tmp_path, monkeypatch)
 
 @pytest.mark.parametrize(
     "damage",
-    [lambda data: b"", lambda data: data[:-30], lambda data: data[:300] + bytes(40) + data[340:], pickle.dumps],
+    [
+        lambda data: b"",
+        lambda data: data[:-30],
+        lambda data: data[:300] + bytes(40) + data[340:],
+        lambda data: b"o/D dia/N",
+    ],
 )
 def test_a_damaged_file_gets_a_clear_error(path, damage):
     path.write_bytes(damage(path.read_bytes()))

@@ -18,7 +18,6 @@ from edictor.tagging.tagger import Fixed, Guess
 from edictor.tagging.weights import Learner, conjoin
 
 _BEAM = 3
-_TEMPERATURE = 1.0
 _BATCH_TOKENS = 4000
 _DISTANCES = np.arange(1, DEPTH + 1)
 
@@ -61,7 +60,7 @@ class Guided(LinearEngine):
             # A word's confidence is taken last, when the tags on both its sides are known.
             actions, first = _Actions(spans, ambiguous), lattice.starts[numbers[0]]
             chosen[numbers] = first + spans.chosen[0]
-            probabilities[first + actions.candidates] = np.exp(actions.normalised())
+            probabilities[first + actions.candidates] = np.exp(actions.normalised(self.temperature))
         return lattice.guesses(chosen, probabilities, self.tags, fixed)
 
 
@@ -135,8 +134,8 @@ class _Actions:
         in_context = spans.engine.weights.scores(self.features, self.owner, lattice.tags[self.candidates])
         self.scores = spans.local_scores[self.candidates] + in_context
 
-    def normalised(self) -> Array:
-        return log_softmax(self.scores / _TEMPERATURE, self.starts, self.owner)
+    def normalised(self, temperature: float = 1.0) -> Array:
+        return log_softmax(self.scores / temperature, self.starts, self.owner)
 
     def ease(self) -> Array:
         return np.maximum.reduceat(self.normalised(), self.starts)

@@ -1,7 +1,9 @@
 """What the perceptron and guided learning share: their data, their training loop and their state."""
 
+import math
 from abc import abstractmethod
 from collections.abc import Sequence
+from functools import cached_property
 from typing import ClassVar, Self
 
 import numpy as np
@@ -21,6 +23,8 @@ MARGIN = 4.0  # in training, the right tag must win by this much
 _RATE = 0.04
 _ADAPTATION_RATE = 0.02
 _PASSES = 8
+_MUCH_TEXT = 200_000
+_PASSES_OVER_MUCH_TEXT = 5
 _LONGEST_SENTENCE = 200  # in training, longer ones are cut up: a whole text on one line would be one update
 
 
@@ -32,6 +36,12 @@ class LinearEngine(LexiconTagger, Engine):
         self.weights = Weights(lexicon.tags, table)
         self.names = TagHashes(lexicon.tags)
         self.edge = len(lexicon.tags)
+
+    @cached_property
+    def temperature(self) -> float:
+        """Weights keep growing with the training data, faster than accuracy does, so confidences are tempered."""
+        tokens = sum(sum(entry.values()) for entry in self.lexicon.counts.values())
+        return 1.1 + 0.1 * math.log(max(tokens / 10_000, 1))
 
     @abstractmethod
     def learn(self, evidence: Evidence, gold: Array, learner: Learner) -> None:
@@ -61,7 +71,7 @@ class LinearEngine(LexiconTagger, Engine):
         tags = np.where(tags < 0, evidence.lattice.tags[evidence.lattice.starts], tags)
         learner = Learner(self.weights, rate)
         random = np.random.default_rng(0)
-        passes = _PASSES if len(tags) < 200_000 else _PASSES // 2
+        passes = _PASSES if len(tags) < _MUCH_TEXT else _PASSES_OVER_MUCH_TEXT
         for done in range(passes):
             # Sentences of like length decode fastest together.
             order = np.argsort(lengths * random.uniform(0.8, 1.2, len(lengths)))

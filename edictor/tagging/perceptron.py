@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,11 +12,24 @@ from edictor.tagging.context_tree import histories
 from edictor.tagging.evidence import Evidence, gather
 from edictor.tagging.linear import DEPTH, MARGIN, LinearEngine
 from edictor.tagging.tagger import Fixed, Guess
-from edictor.tagging.viterbi import Beam, best_path, decode
+from edictor.tagging.viterbi import Beam, Chain, best_path, decode
 from edictor.tagging.weights import Learner, conjoin
 
-_TEMPERATURE = 1.0
+_MARKOV_WEIGHT = 0.15
 _TRAINING_BEAM = Beam(margin=6.0, width=8)
+
+
+class _Blended(NamedTuple):
+    """The perceptron's chain with a little of the VLMM's, which has an opinion where training made no mistake."""
+
+    learnt: Chain
+    gains: Array  # contexts × tags
+    start: int
+    edge: int
+
+    def step(self, states: Array, tags: Array) -> tuple[Array, Array]:
+        reached, scores = self.learnt.step(states, tags)
+        return reached, scores + self.gains[states, tags]
 
 
 class Perceptron(LinearEngine):
@@ -41,6 +55,12 @@ class Perceptron(LinearEngine):
         coarse = [[names.classes[last]], [names.inflections[last]], [names.classes[last], names.classes[earlier]]]
         return conjoin([*([context] for context in contexts), *coarse])
 
+    @cached_property
+    def _chain(self) -> _Blended:
+        table = self.trees[0].probabilities
+        gains = np.pad(_MARKOV_WEIGHT * np.log(table / table[0]), ((0, 0), (0, 1)))
+        return _Blended(self, gains, self.start, self.edge)
+
     def learn(self, evidence: Evidence, gold: Array, learner: Learner) -> None:
         lattice = evidence.lattice
         scores = evidence.scores(self.weights)
@@ -61,4 +81,4 @@ class Perceptron(LinearEngine):
     ) -> list[list[Guess]]:
         evidence = gather(self.lexicon, sentences, portion(progress, 0, 0.3))
         lattice = evidence.lattice.scored(evidence.scores(self.weights))
-        return decode(self, lattice, self.tags, fixed, portion(progress, 0.4, 1), _TEMPERATURE)
+        return decode(self._chain, lattice, self.tags, fixed, portion(progress, 0.4, 1), self.temperature)

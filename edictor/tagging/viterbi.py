@@ -17,7 +17,9 @@ _STATE_BITS = 48
 class Chain(Protocol):
     """Scores sequences of tags. A state is a number below 2⁴⁸ for all that it remembers of the tags so far."""
 
-    edge: int  # the tag that ends a sentence: the size of the tagset
+    @property
+    def edge(self) -> int:
+        """The tag that ends a sentence: the size of the tagset."""
 
     @property
     def start(self) -> int:

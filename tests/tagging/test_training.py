@@ -13,12 +13,12 @@ from tests.tagging.toy import parsed, toy_corpus
 def test_auto_keeps_the_engine_that_does_best_and_reports_as_it_goes(monkeypatch):
     monkeypatch.setattr(auto, "CANDIDATES", ("vlmm", "vlmm-right"))
     reports, done = [], []
-    corpus = Corpus(parsed(*["a/P x/X y/Y", "a/D x/X z/Z", "a/P x/X y/Y", "a/P x/X y/Y"] * 10), "")
+    corpus = Corpus(parsed(*["a/P x/X y/Y", "a/D x/X z/Z", "a/P x/X y/Y", "a/P x/X y/Y"] * 20), "")
     model, report = train_model(corpus, progress=done.append, watch=reports.append)
     assert model.tagger.name == "vlmm-right"
     assert dict(report.engines) == pytest.approx({"vlmm": 100 * 11 / 12, "vlmm-right": 100})
-    assert [tokens for tokens, _ in report.curve] == [12, 24, 48, 96]
-    assert (len(reports[0].engines), reports[-1], report.held_out) == (1, report, 120)
+    assert [tokens for tokens, _ in report.curve] == [24, 48, 96, 192]
+    assert (len(reports[0].engines), reports[-1], report.held_out) == (1, report, 240)
     assert done == sorted(done)
 
 

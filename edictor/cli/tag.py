@@ -1,23 +1,25 @@
 """edictor tag: a document, a sentence a line, or CoNLL-U."""
 
 import re
-import sys
 from argparse import ArgumentParser, Namespace
 from functools import partial
 from pathlib import Path
 
 from edictor.cli import batch
+from edictor.cli.train import terminal_progress
 from edictor.document.edits import set_field
+from edictor.document.tagsets import tag_and_features
 from edictor.document.token import canonical
 from edictor.errors import EdictorError
 from edictor.files import read_bytes, read_text
 from edictor.i18n import _
-from edictor.progress import Progress, portion, silent
-from edictor.tagging.analysis import Analyser, load_analyser, tag_and_features
+from edictor.progress import Progress, portion
+from edictor.tagging.analysis import Analyser, load_analyser
 from edictor.tagging.conllu_tagging import is_conllu, tag_conllu
 from edictor.tagging.models import model_path
+from edictor.tagging.whole_words import Splitter
 
-_TOKEN = re.compile(r"[^ \t\f\v]+")  # a token may hold a no-break space
+_TOKEN = re.compile(r"(?:\S|(?<=\d)[\xa0\u202f](?=\d))+")  # a no-break space holds a number together
 _LINES_AT_ONCE = 20_000  # keeps the guesses for a huge file out of memory
 
 
@@ -29,6 +31,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--pretokenized", action="store_true", help=_("read a sentence a line, with spaces between the tokens")
     )
+    parser.add_argument("--split", action="store_true", help=_("split contractions and clitics after tagging"))
     parser.add_argument("--retag", action="store_true", help=_("also replace the tags and lemmas that a person gave"))
 
 
@@ -36,41 +39,46 @@ def run(arguments: Namespace) -> int:
     if arguments.model:
         model_path(arguments.model)  # one error for a wrong name, not one for each input
     if arguments.pretokenized:
-        return batch.run(arguments, partial(_tag_lines, arguments.model), folder_suffixes=[".txt"], joinable=True)
-    work = partial(_tag_file, arguments.model, arguments.retag)
-    return batch.run(arguments, work, folder_suffixes=[".xml", ".conllu"])
+        return batch.run(arguments, partial(_tag_lines, arguments), folder_suffixes=[".txt"], joinable=True)
+    return batch.run(arguments, partial(_tag_file, arguments), folder_suffixes=[".xml", ".conllu"])
 
 
-def _tag_lines(model: str | None, source: Path, _target: Path | None) -> bytes:
+def _tag_lines(arguments: Namespace, source: Path, _target: Path | None) -> bytes:
     text = read_text(source)
     lines = text.removesuffix("\n").split("\n") if text else []
-    analyser, progress = load_analyser(model), _progress(source)
+    analyser, progress = load_analyser(arguments.model), terminal_progress()
     tagged = []
     for start in range(0, len(lines), _LINES_AT_ONCE):
         stage = portion(progress, start / len(lines), min((start + _LINES_AT_ONCE) / len(lines), 1))
-        tagged += _tagged_lines(lines[start : start + _LINES_AT_ONCE], analyser, stage)
+        tagged += _tagged_lines(lines[start : start + _LINES_AT_ONCE], analyser, arguments.split, stage)
     progress(1)
     return "".join(tagged).encode()
 
 
-def _tagged_lines(lines: list[str], analyser: Analyser, progress: Progress) -> list[str]:
+def _tagged_lines(lines: list[str], analyser: Analyser, split: bool, progress: Progress) -> list[str]:
     sentences = [_TOKEN.findall(line) for line in lines]
     guesses = analyser.whole_word_tagger.tag([list(map(canonical, words)) for words in sentences], None, progress)
     # A treebank's features have a column of their own; a word/TAG file's tags come back as they were taught.
     shown = (lambda label: tag_and_features(label)[0]) if analyser.model.column else str
-    return [
-        " ".join(f"{word}/{shown(guess.tag)}" for word, guess in zip(words, found, strict=True)) + "\n"
-        for words, found in zip(sentences, guesses, strict=True)
-    ]
+    splitter = Splitter(analyser.model.tagger.knows)
+    tagged = []
+    for words, found in zip(sentences, guesses, strict=True):
+        pairs = [(word, shown(guess.tag)) for word, guess in zip(words, found, strict=True)]
+        if split:
+            pairs = [piece for pair in pairs for piece in splitter.split_tagged(*pair)]
+        tagged.append(" ".join(map("/".join, pairs)) + "\n")
+    return tagged
 
 
-def _tag_file(model: str | None, retag: bool, source: Path, target: Path | None) -> bytes:
-    progress = _progress(source)
+def _tag_file(arguments: Namespace, source: Path, target: Path | None) -> bytes:
+    progress = terminal_progress()
     # Whatever the encoding, the first thing in an XML file is a bracket.
     if read_bytes(source)[:4096].lstrip(b"\xef\xbb\xbf\xfe\xff\0 \t\r\n").startswith(b"<"):
-        content = _tag_document(model, retag, source, target, progress)
+        content = _tag_document(arguments, source, target, progress)
     elif is_conllu(text := read_text(source)) or source.suffix.lower() == ".conllu":
-        content = tag_conllu(text, source, load_analyser(model), progress).encode()
+        if arguments.split:
+            raise EdictorError(_("CoNLL-U keeps its words, so --split cannot be used on it."), source)
+        content = tag_conllu(text, source, load_analyser(arguments.model), progress).encode()
     else:
         cause = _(
             "it is not an E-Dictor document or CoNLL-U. For a sentence a line, add --pretokenized; "
@@ -81,32 +89,20 @@ def _tag_file(model: str | None, retag: bool, source: Path, target: Path | None)
     return content
 
 
-def _tag_document(model: str | None, retag: bool, source: Path, target: Path | None, progress: Progress) -> bytes:
+def _tag_document(arguments: Namespace, source: Path, target: Path | None, progress: Progress) -> bytes:
     from edictor.formats.native import load
     from edictor.formats.native.writer import write_native
     from edictor.rules.documents import with_kept_rules
     from edictor.tagging.annotation import model_of, profile_for, tag_text
+    from edictor.tagging.splitting import split_contractions
 
     document = load(source)
-    analyser = load_analyser(model or model_of(document.profile, source))
+    analyser = load_analyser(arguments.model or model_of(document.profile, source))
     for number, text in enumerate(document.texts):
         stage = portion(progress, number / len(document.texts), (number + 1) / len(document.texts))
-        edit = tag_text(text, document.profile, analyser, progress=stage, overwrite=retag)
+        edit = tag_text(text, document.profile, analyser, progress=stage, overwrite=arguments.retag)
         edit = with_kept_rules(edit, text, document.profile)
         document.apply(edit + set_field(document, "profile", profile_for(edit, document.profile)))
+        if arguments.split:
+            document.apply(split_contractions(text, document.profile, range(len(text.tokens))))
     return b"".join(write_native(document, target or source))
-
-
-def _progress(source: Path) -> Progress:
-    """A percentage for a person who is watching, and nothing for a log."""
-    if not sys.stderr.isatty():
-        return silent
-    shown = -1
-
-    def show(done: float) -> None:
-        nonlocal shown
-        if (percent := int(done * 100)) != shown:
-            shown, line = percent, f"{source.name}: {percent}%"
-            print(line if percent < 100 else " " * len(line), end="\r", file=sys.stderr, flush=True)
-
-    return show

@@ -140,6 +140,23 @@ def universal_parts(tag: str) -> list[Universal]:
     return [to_universal(part) or Universal("X") for part in tag_parts(tag)]
 
 
+@lru_cache(maxsize=4096)
+def tag_and_features(label: str) -> tuple[str, str]:
+    """`NOUN|Number=Sing` as `NOUN` and `Number=Sing`; `ADP+DET|Number=Sing` as `ADP+DET` and `_+Number=Sing`."""
+    if "|" not in label or not is_universal(label):
+        return label, ""
+    parts = [part.partition("|") for part in tag_parts(label)]
+    return "+".join(part[0] for part in parts), "+".join(part[2] or "_" for part in parts)
+
+
+def label_of(tag: str, features: str) -> str:
+    """The reverse of `tag_and_features`."""
+    tags, values = tag_parts(tag), features.split("+")
+    if not features or len(tags) != len(values) or not is_universal(tag):
+        return tag
+    return "+".join(part if value == "_" else f"{part}|{value}" for part, value in zip(tags, values, strict=True))
+
+
 def parse_features(features: str) -> dict[str, str]:
     return {name: value for name, _, value in (item.partition("=") for item in features.split("|")) if value}
 

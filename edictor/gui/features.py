@@ -3,8 +3,13 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from edictor.gui import history
+from edictor.gui import characters, comments, history, metadata
 from edictor.gui.edition import tab as edition
+from edictor.gui.help import menu as help_menu
+from edictor.gui.importing import commands as importing
+from edictor.gui.morphology import tab as morphology
+from edictor.gui.rules import commands as rules
+from edictor.gui.structure import blocks, layout
 from edictor.gui.transcription import tab as transcription
 
 if TYPE_CHECKING:
@@ -14,4 +19,13 @@ FEATURES: list[Callable[["Window"], object]] = [
     history.install,
     transcription.install,
     edition.install,
+    layout.install,
+    blocks.install,
+    comments.install,
+    metadata.install,
+    characters.install,
+    help_menu.install,
+    morphology.install,
+    importing.install,
+    rules.install,
 ]

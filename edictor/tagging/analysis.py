@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import cache, cached_property, lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from edictor.document.tagsets import is_tycho, is_universal, tag_parts
+from edictor.document.tagsets import is_tycho, is_universal, label_of, tag_and_features, tag_parts
 from edictor.progress import Progress, portion, silent
 from edictor.tagging.lemmatiser import Lemmatiser, portuguese
 from edictor.tagging.models import Model, load_model, model_path
@@ -27,23 +27,6 @@ class Analysis(NamedTuple):
     @property
     def label(self) -> str:
         return label_of(self.tag, self.features)
-
-
-@cache
-def tag_and_features(label: str) -> tuple[str, str]:
-    """`NOUN|Number=Sing` as `NOUN` and `Number=Sing`; `ADP+DET|Number=Sing` as `ADP+DET` and `_+Number=Sing`."""
-    if "|" not in label or not is_universal(label):
-        return label, ""
-    parts = [part.partition("|") for part in tag_parts(label)]
-    return "+".join(part[0] for part in parts), "+".join(part[2] or "_" for part in parts)
-
-
-def label_of(tag: str, features: str) -> str:
-    """The reverse of `tag_and_features`."""
-    tags, values = tag_parts(tag), features.split("+")
-    if not features or len(tags) != len(values) or not is_universal(tag):
-        return tag
-    return "+".join(part if value == "_" else f"{part}|{value}" for part, value in zip(tags, values, strict=True))
 
 
 class Analyser:

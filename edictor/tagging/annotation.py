@@ -4,14 +4,15 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from pathlib import Path, PureWindowsPath
 
+from edictor.document.contractions import Piece
 from edictor.document.document import Document
 from edictor.document.edits import Draft, Edit, TokenChange
 from edictor.document.parts import Tag
 from edictor.document.profile import Profile
-from edictor.document.tagsets import is_universal, tag_parts
+from edictor.document.tagsets import is_universal, label_of
 from edictor.document.text import Text
 from edictor.progress import Progress, portion, silent
-from edictor.tagging.analysis import Analyser, Analysis, label_of
+from edictor.tagging.analysis import Analyser, Analysis
 from edictor.tagging.models import available_models
 from edictor.tagging.tagger import TaggedSentence
 from edictor.tagging.whole_words import Splitter
@@ -116,8 +117,6 @@ def _confirmed_runs(words: Sequence[tuple[str, Tag]]) -> Iterator[Sequence[tuple
 
 def _rows(form: str, tag: Tag, splitter: Splitter) -> list[tuple[str, str, str]]:
     label, lemma = label_of(tag.value, tag.features), "" if tag.lemma_by_machine else tag.lemma
-    labels, lemmas = tag_parts(label), lemma.split("+")
-    pieces = splitter.pieces(form) if len(labels) > 1 and is_universal(label) else None
-    if not pieces or len(pieces) != len(labels):
-        return [(form, label, lemma)]
-    return list(zip(pieces, labels, lemmas if len(lemmas) == len(labels) else [""] * len(labels), strict=True))
+    pieces = splitter.split_tagged(form, label) if is_universal(label) else [Piece(form, label)]
+    lemmas = lemma.split("+") if len(pieces) > 1 else [lemma]
+    return [(*piece, lemmas[at] if len(lemmas) == len(pieces) else "") for at, piece in enumerate(pieces)]

@@ -7,8 +7,11 @@ from typing import NamedTuple
 from edictor.document.edits import Draft, Edit
 from edictor.document.parts import Tag
 from edictor.document.profile import Profile
+from edictor.document.repetition import Match
+from edictor.document.tagsets import coarse
 from edictor.document.text import Text
-from edictor.document.token import Token
+from edictor.document.token import Token, canonical
+from edictor.i18n import _
 
 DOUBTFUL_BELOW = 0.9
 _JOINERS = str.maketrans("", "", "-+!")
@@ -97,8 +100,9 @@ def occurrences(text: Text, profile: Profile, form: str, match_case: bool = Fals
     """Where a word is, at the tagging level."""
     fold = str if match_case else str.lower
     wanted, level = fold(form), profile.tagging_level
-    for index, token in enumerate(text.tokens):
-        for segment, word in enumerate(token.segments(level)):
+    spellings = {each for each in {token.original for token in text.tokens} if fold(canonical(each)) == wanted}
+    for index in [at for at, token in enumerate(text.tokens) if token.editions or token.original in spellings]:
+        for segment, word in enumerate(text.tokens[index].segments(level)):
             if fold(word) == wanted and not text.is_ignored(index, profile):
                 yield Position(index, segment)
 
@@ -124,6 +128,31 @@ def revise(
         tag = revised(tag_at(text, position), form_at(text, profile, position), value, lemma, lemma_of)
         draft[position.token] = draft[position.token].with_tag(position.segment, tag)
     return draft.edit()
+
+
+def like_places(
+    text: Text, profile: Profile, origin: Position, value: str | None, lemma: str | None, whole_text: bool, case: bool
+) -> list[Match]:
+    """Where Replace all could give the word at `origin` this tag or lemma too. A person's other choice is unticked."""
+    model = tag_at(text, origin)
+    matches = []
+    for position in occurrences(text, profile, form_at(text, profile, origin), case):
+        tag = tag_at(text, position)
+        same_tag = value is None or (tag.value == value and not is_unconfirmed(tag))
+        same_lemma = lemma is None or (tag.lemma == lemma and not tag.lemma_by_machine)
+        if position == origin or (position < origin and not whole_text) or (same_tag and same_lemma):
+            continue
+        note = ""
+        if value is not None and tag.confirmed and tag.value not in (value, model.value if model.confirmed else ""):
+            note = _("confirmed as {tag}", tag=tag.value)
+        elif lemma is not None and not tag.lemma_by_machine and tag.lemma not in ("", lemma, model.lemma):
+            note = _("has the lemma {lemma}", lemma=tag.lemma)
+        elif value is None and coarse(tag.value) != coarse(model.value):
+            note = _("tagged {tag}", tag=tag.value or "—")  # `canto` the noun is not `canto` the verb
+        changes = [(old, new) for old, new in ((tag.value, value), (tag.lemma, lemma)) if new is not None]
+        becomes = ", ".join(new if old == new else f"{old or '—'} → {new or '—'}" for old, new in changes)
+        matches.append(Match(position.token, position.token, becomes, not note, note, position.segment))
+    return matches
 
 
 def confirm(text: Text, where: Iterable[Position]) -> Edit:

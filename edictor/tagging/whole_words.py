@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from math import prod
 
-from edictor.document.contractions import AMBIGUOUS, recased, split_form
+from edictor.document.contractions import AMBIGUOUS, Piece, recased, split_form, split_tagged
 from edictor.document.tagsets import coarse, is_universal, tag_parts
 from edictor.progress import Progress, portion, silent
 from edictor.tagging.tagger import Fixed, Guess, Tagger
@@ -59,6 +59,13 @@ class Splitter:
             if self._knows(verb) or (word == lower and verb_like):
                 return recased((verb, glued[2]), word)
         return None
+
+    def split_tagged(self, word: str, tag: str) -> list[Piece]:
+        """The parts of `word`, if `tag` has as many; else the word whole."""
+        if self.table is None:
+            return split_tagged(word, tag)
+        pieces, tags = self.pieces(word) or (), tag_parts(tag)
+        return list(map(Piece, pieces, tags)) if len(pieces) == len(tags) else [Piece(word, tag)]
 
 
 class WholeWordTagger(Tagger):

@@ -45,3 +45,9 @@ def test_plain_text_is_told_what_to_do(tmp_path, capsys):
     (tmp_path / "in.txt").write_text("O rei veio.")
     assert tag(tmp_path / "in.txt") == 1
     assert "--pretokenized" in capsys.readouterr().err
+
+
+def test_contractions_are_split_on_request(tmp_path, capsys):
+    (tmp_path / "in.txt").write_text("Ele nos falou nos paços .", "utf-8")
+    assert tag("--pretokenized", "--split", tmp_path / "in.txt") == 0
+    assert capsys.readouterr().out == "Ele/PRO nos/CL falou/VB-D em/P os/D-P paços/N-P ./.\n"

@@ -41,6 +41,7 @@ class Analysis:
     # Confirmed words, which are left alone: those that a rule would change, and those that are as it would have them.
     disagreements: list[Correction] = field(default_factory=list)
     agreements: list[Correction] = field(default_factory=list)
+    matches: list[Correction] = field(default_factory=list)  # of rules that have no operator
 
     def lemma(self, index: int) -> str:
         """The word's lemma, or that of the lexical unit that it heads: `ter@em@conta`."""
@@ -123,7 +124,9 @@ class _Application:
             after = corrected(before, rule.corrections, self._universal) if rule.corrections else before
             if before.lemma_confirmed:
                 after = after._replace(lemma=before.lemma)
-            if before.confirmed and not _agrees(before, after):
+            if rule.only_matches:
+                analysis.matches.append(Correction(rule, index, before, before))
+            elif before.confirmed and not _agrees(before, after):
                 if weigh:
                     analysis.disagreements.append(Correction(rule, index, before, after))
             elif after == before:

@@ -47,6 +47,7 @@ def try_out(
             "change": analysis.corrections,
             "disagreement": analysis.disagreements,
             "agreement": analysis.agreements,
+            "match": analysis.matches,
         }
         for kind, corrections in verdicts.items():
             for rule, at, before, after in corrections:

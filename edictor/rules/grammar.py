@@ -33,6 +33,11 @@ class SingleRule(Rule):
     corrections: tuple[Attribute, ...]
     removes: bool  # the word leaves the input of later rules
 
+    @property
+    def only_matches(self) -> bool:
+        """It has no operator yet, as while it is being written."""
+        return not (self.corrections or self.additions or self.removes)
+
 
 @dataclass(frozen=True, kw_only=True)
 class DependencyRule(Rule):
@@ -76,6 +81,10 @@ class Grammar:
     @property
     def parses(self) -> bool:
         return any(isinstance(rule, DependencyRule) for rule in self.rules)
+
+    @property
+    def finds(self) -> bool:
+        return bool(self.searches) or any(isinstance(rule, SingleRule) and rule.only_matches for rule in self.rules)
 
     @property
     def corrects(self) -> bool:

@@ -131,6 +131,8 @@ def _word(line: Scanner, names: Names) -> Condition:
     elif found := line.take(_TAG):
         if found[0] in names.categories:
             category = names.categories[found[0]]
+        elif line.take(":", spaced=False):
+            raise line.mistake(_("“{name}:” must start a line of its own.", name=found[0]), column)
         elif found[0] != "X":
             check_tag(line, found[0], names, column)
             category = Has("name", frozenset([found[0]]))

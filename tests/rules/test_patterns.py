@@ -115,6 +115,7 @@ def test_rules_that_undo_each_other_are_stopped():
         ("SpecL: DET NOUN\nCorr: tag:N", 2, 1, "Single rule"),
         ("SpecL: DET NOUN\n%\nAgreement: number", 3, 1, "under a rule"),
         ("SpecL: DET NOUN\nNEXT\n%", 2, 1, "between two rules"),
+        ("Single: X Corr: tag:N", 1, 11, "line of its own"),
         ("Single: X\nCorr: tag:NN", 2, 11, "no tag"),
         ("X<lemma:$Verbs>", 1, 9, "no word class"),
         ("X<token:a(b >", 1, 9, "not a valid regular expression"),

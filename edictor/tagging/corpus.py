@@ -18,7 +18,8 @@ SUFFIXES = (".txt", ".pos", ".conllu", ".xml")  # of the files to take from a fo
 # The Tycho Brahe corpus tags its markup, its sentence ids and the stop that it adds to each sentence.
 _NOT_WORDS = frozenset({"CODE", "ID", "PONFP"})
 _CONLLU_ROW = re.compile(r"\d+([-.]\d+)?\t")
-_ITEM = re.compile(r"[^ \t\f\v]+")  # a word may hold a no-break space
+_SPACE_AFTER_TAG = re.compile(r"(/[^\s/\d][^\s/]*)[^\S ]")
+_ITEM = re.compile(r"[^ \t\f\v]+")  # a word, but not a tag, may hold a no-break space
 
 
 class Corpus(NamedTuple):
@@ -82,7 +83,7 @@ def _slashed_sentences(lines: list[str], path: Path) -> Iterator[TaggedSentence]
         if NOT_A_SENTENCE.match(line) or line.isspace():
             continue
         words, tags = [], []
-        for item in _ITEM.findall(line):
+        for item in _ITEM.findall(_SPACE_AFTER_TAG.sub(r"\1 ", line)):
             word, slash, tag = item.rpartition("/")
             if not slash:
                 cause = _("“{word}” has no tag. Each word must be written as word/TAG.", word=item[:40])

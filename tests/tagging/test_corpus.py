@@ -68,3 +68,8 @@ def test_the_legacy_exports_are_read_as_they_are(shared):
     tags = {tag for s in read_corpus(sorted(shared.glob("legacy/samples/*.tags.txt"))).sentences for tag in s.tags}
     assert "NPR" in tags
     assert not tags & {"CODE", "ID"}
+
+
+def test_a_no_break_space_ends_a_tag_but_not_a_word(file):
+    (sentence,) = read_corpus(file("1\xa0000/NUM\xa0réis/N-P\xa0")).sentences
+    assert sentence[:2] == (["1\xa0000", "réis"], ["NUM", "N-P"])

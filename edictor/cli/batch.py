@@ -32,7 +32,7 @@ def add_arguments(parser: ArgumentParser, metavar: str = "IN") -> None:
     parser.add_argument("--overwrite", action="store_true", help=_("allow a result to replace an input"))
 
 
-def expand(paths: Iterable[Path], suffixes: Collection[str] = (), *, deep: bool = False) -> list[Path]:
+def expand(paths: Iterable[Path], suffixes: Collection[str] = ()) -> list[Path]:
     """Fills in wildcards, which Windows leaves to programs. With `suffixes`, a folder stands for such files in it."""
     found: list[Path] = []
     for given in paths:
@@ -41,7 +41,7 @@ def expand(paths: Iterable[Path], suffixes: Collection[str] = (), *, deep: bool 
             if not suffixes or not path.is_dir():
                 found.append(path)
                 continue
-            inside = (each for each in path.glob("**/*" if deep else "*") if not each.name.startswith("."))
+            inside = (each for each in path.iterdir() if not each.name.startswith("."))
             files = sorted(each for each in inside if each.suffix.lower() in suffixes and each.is_file())
             if not files:
                 raise EdictorError(_("the folder has no {kinds} file.", kinds=", ".join(suffixes)), path)

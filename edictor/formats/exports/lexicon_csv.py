@@ -1,0 +1,129 @@
+"""The lexicon of editions for spreadsheets, and back from them."""
+
+import csv
+import io
+import re
+import sys
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from edictor.document.document import Document
+from edictor.document.profile import LEVEL_NAMES, Profile
+from edictor.document.token import canonical
+from edictor.errors import EdictorError
+from edictor.files import read_text
+from edictor.formats.exports.catalogue import HEADER_MARK, header_lines
+from edictor.formats.exports.lexicon import Row, lexicon
+from edictor.formats.exports.options import ExportOptions
+from edictor.i18n import LANGUAGES, N_, _, catalogue
+from edictor.progress import Progress
+
+ORIGINAL, LEMMA, COUNT, UNCONFIRMED = N_("Original"), N_("Lemma"), N_("Count"), N_("Unconfirmed")
+# What a spreadsheet would run as a formula or turn into a number, a date or a truth value, even between quotes.
+_ALTERED = re.compile(
+    r"\s*[=+\-@'].*|(?![1-9]\d{0,10}\Z)(?=.*\d)[\d.,:/%$€()eER+\- ]+|true|false|verdadeiro|falso", re.I | re.S
+)
+_CODE = re.compile(r"\(([^()\s]+)\)$")
+
+
+def write(document: Document, options: ExportOptions, progress: Progress) -> bytes:
+    texts = options.texts_in(document) if options.header else ()
+    header = [line for text in texts for line in header_lines(document, text, options, "Lexicon of editions")]
+    return write_rows(lexicon(document, options, progress), document.profile, options.separator, header)
+
+
+def write_rows(rows: Sequence[Row], profile: Profile, separator: str = "", header: Sequence[str] = ()) -> bytes:
+    """With a byte-order mark, without which Excel garbles the accents."""
+    profile = profile.including(code for row in rows for code, _form in row.editions)
+    has_lemmas, has_unconfirmed = any(row.lemma for row in rows), any(row.unconfirmed for row in rows)
+    file = io.StringIO()
+    delimiter = {"comma": ",", "semicolon": ";"}.get(separator) or _list_separator()
+    # Every text is quoted, since LibreOffice takes commas and semicolons alike for separators.
+    writer = csv.writer(file, delimiter=delimiter, quoting=csv.QUOTE_NONNUMERIC)
+    writer.writerows([line] for line in header)
+    titles = [_(ORIGINAL), *(f"{level.name} ({level.code})" for level in profile.levels), *[_(LEMMA)] * has_lemmas]
+    writer.writerow([*map(_as_text, titles), _(COUNT), *[_(UNCONFIRMED)] * has_unconfirmed])
+    for row in rows:
+        forms = dict(row.editions)
+        cells = [row.original, *(forms.get(level.code, "") for level in profile.levels), *[row.lemma] * has_lemmas]
+        writer.writerow([*map(_as_text, cells), row.count, *[row.unconfirmed] * has_unconfirmed])
+    return file.getvalue().encode("utf-8-sig", errors="replace")
+
+
+def _as_text(cell: str) -> str:
+    return "'" + cell if cell and _ALTERED.fullmatch(cell) else cell
+
+
+def _from_text(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and _ALTERED.fullmatch(cell[1:]) else cell
+
+
+def _list_separator() -> str:
+    """Excel splits at the separator of the Windows region: a semicolon in Brazil and Portugal."""
+    if sys.platform == "win32":
+        import ctypes
+
+        answer, user_default, list_separator = ctypes.create_unicode_buffer(8), 0x400, 0xC
+        ctypes.windll.kernel32.GetLocaleInfoW(user_default, list_separator, answer, len(answer))
+        if answer.value == ",":
+            return ","
+    return ";"
+
+
+def read_lexicon_csv(path: Path, profile: Profile) -> tuple[list[Row], list[int]]:
+    """The rows of our lexicon or of E-Dictor 1.0's, and the lines that had to be skipped.
+
+    1.0 did not quote its cells, so a row with an edited comma has too many, and nothing tells which is which.
+    """
+    lines = read_text(path).split("\n")
+    preamble = re.compile(rf'"?(?:{re.escape(HEADER_MARK)}|sep=.)|[\s;,"]*$')
+    first = next((at for at, line in enumerate(lines) if not preamble.match(line)), len(lines) - 1)
+    legacy = lines[first].startswith("Item,")
+    records = _records(lines, first, legacy, path)
+    columns = _columns(next(records, (0, []))[1], profile, path, first + 1)
+    rows, skipped = [], []
+    original = ""
+    for line, cells in records:
+        if not any(cell.strip() for cell in cells):
+            continue
+        cells = [canonical((cell if legacy else _from_text(cell)).strip()) for cell in cells]
+        if len(cells) > len(columns) and (legacy or any(cells[len(columns) :])):
+            skipped.append(line)
+            original = cells[0] or ("" if len(cells) > len(columns) + 1 or not cells[1] else original)
+            continue
+        original = cells[0] or original  # 1.0 leaves it blank for the further variants of an original
+        values = dict(zip(columns[1:], cells[1:], strict=False))
+        lemma, count, doubtful = (values.pop(name, "") for name in (LEMMA, COUNT, UNCONFIRMED))
+        editions = tuple((code, form) for code, form in values.items() if code and form)
+        if original and editions and re.fullmatch("[0-9]{0,9} [0-9]{0,9}", f"{count} {doubtful}"):
+            rows.append(Row(original, editions, lemma, int(count or 1), min(int(doubtful or 0), int(count or 1))))
+        else:
+            skipped.append(line)
+    return rows, skipped
+
+
+def _records(lines: list[str], first: int, legacy: bool, path: Path) -> Iterator[tuple[int, list[str]]]:
+    delimiter = max(";,\t", key=re.sub('"[^"]*"', "", lines[first]).count)
+    quoting = csv.QUOTE_NONE if legacy else csv.QUOTE_MINIMAL
+    reader = csv.reader((line + "\n" for line in lines[first:]), delimiter=delimiter, quoting=quoting, strict=True)
+    try:
+        for cells in reader:
+            yield first + reader.line_num, cells
+    except csv.Error as error:
+        raise EdictorError(_("the table is damaged or cut off here."), path, first + reader.line_num) from error
+
+
+def _columns(titles: list[str], profile: Profile, path: Path, line: int) -> list[str]:
+    """What each column holds: a level's code, LEMMA, COUNT or UNCONFIRMED; empty for a column of the user's own."""
+    usual = {name: code for code, name in LEVEL_NAMES.items() if code != "orig"}
+    usual |= {name: name for name in (LEMMA, COUNT, UNCONFIRMED)}
+    meanings = {catalogue(language).get(name, name): usual[name] for language in LANGUAGES for name in usual}
+    meanings |= {name: level.code for level in profile.levels for name in (level.code, level.name)}
+    meanings = {canonical(name).casefold(): meaning for name, meaning in meanings.items()}
+    names = [canonical(title.strip()) for title in titles[1:]]
+    columns = [code[1] if (code := _CODE.search(name)) else meanings.get(name.casefold(), "") for name in names]
+    if titles[:1] == ["Item"] and not all(columns) and len(columns) == len(profile.levels):
+        columns = [level.code for level in profile.levels]  # 1.0 names levels by labels that each team chose
+    if not set(columns) - {"", LEMMA, COUNT, UNCONFIRMED}:
+        raise EdictorError(_("it is not a lexicon of editions: no column is named after a level."), path, line)
+    return [ORIGINAL, *columns]

@@ -5,10 +5,12 @@ from typing import TYPE_CHECKING
 
 from edictor.gui import characters, comments, history, metadata
 from edictor.gui.edition import tab as edition
+from edictor.gui.facsimile import commands as facsimile
 from edictor.gui.help import menu as help_menu
 from edictor.gui.importing import commands as importing
 from edictor.gui.morphology import tab as morphology
 from edictor.gui.rules import commands as rules
+from edictor.gui.spelling import commands as spelling
 from edictor.gui.structure import blocks, layout
 from edictor.gui.transcription import tab as transcription
 
@@ -24,7 +26,9 @@ FEATURES: list[Callable[["Window"], object]] = [
     comments.install,
     metadata.install,
     characters.install,
+    facsimile.install,
     help_menu.install,
+    spelling.install,
     morphology.install,
     importing.install,
     rules.install,

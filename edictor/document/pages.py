@@ -76,7 +76,7 @@ def add_to_margin(text: Text, page: int, margin: Margin, tokens: Sequence[Token]
         return ()
     if not text.tokens:
         raise EdictorError(_("Transcribe some text first."))
-    new = [without_block(token, "section")._replace(place=margin) for token in tokens]
+    new = [_in_margin(token, margin) for token in tokens]
     draft, existing = Draft(text), margin_of(text, page, margin)
     if existing:
         # A number comes first in a header and last in a footer.
@@ -95,6 +95,17 @@ def add_to_margin(text: Text, page: int, margin: Margin, tokens: Sequence[Token]
             new[0], draft[at] = with_block(new[0], block), without_block(draft[at], block.kind)
     draft.insert(at, new)
     return draft.edit()
+
+
+def _in_margin(token: Token, margin: Margin) -> Token:
+    breaks = tuple(each._replace(kind="line") for each in token.breaks)  # a margin has no columns or pages
+    return without_block(token, "section")._replace(place=margin, breaks=breaks)
+
+
+def as_margin_paragraph(tokens: Sequence[Token]) -> list[Token]:
+    """Body tokens as a paragraph of their own, with their editions, for `add_to_margin`."""
+    bare = [token._replace(opens=(), breaks=(), space=None, tags=()) for token in tokens]
+    return [bare[0]._replace(opens=(Block("paragraph"), Block("sentence"))), *bare[1:]]
 
 
 def _place_for_margin(text: Text, page: int, margin: Margin) -> tuple[int, int | None]:

@@ -84,7 +84,8 @@ def draft_removal(draft: Draft, indices: Iterable[int]) -> None:
             moved = [b for b in token.breaks if b.kind != "line" or not kept.trailing_breaks]
             shift_anchors(draft, index, kept.page_breaks)
             breaks = tuple(each._replace(offset=len(kept.original)) for each in moved)
-            draft[heir] = kept._replace(breaks=kept.breaks + breaks)
+            staying = tuple(b for b in kept.breaks if not (moved and b.kind == "line" and b in kept.trailing_breaks))
+            draft[heir] = kept._replace(breaks=staying + breaks)
         elif heir is not None and draft[heir].space == "":
             draft[heir] = draft[heir]._replace(space=token.space)
         following = text.neighbour(index, 1)

@@ -20,12 +20,17 @@ from edictor.i18n import _
 from edictor.locations import user_folder
 
 
-def run(file: Path | None) -> int:
+def make_application() -> QApplication:
     application = QApplication(sys.argv[:1])
     application.setApplicationName("E-Dictor")
     application.setDesktopFileName("edictor")
     sys.setswitchinterval(0.0005)  # background work hands the interpreter back before a key can be felt to lag
     choose_language(application)
+    return application
+
+
+def run(file: Path | None) -> int:
+    application = make_application()
     _start_log()
     window = Window()
     sys.excepthook = partial(report_unexpected, window)

@@ -37,9 +37,7 @@ def _check_screen() -> None:
     if platform not in ("", "xcb") or (not platform and os.environ.get("WAYLAND_DISPLAY")):
         return
     no_screen = EdictorError(
-        _(
-            "There is no screen to open the window on. Start E-Dictor from a desktop, or use the commands in edictor --help."
-        )
+        _("There is no screen for the window. Start E-Dictor from a desktop, or see edictor --help.")
     )
     if not os.environ.get("DISPLAY"):
         raise no_screen

@@ -17,10 +17,10 @@ Role = Literal[
     "edited", "proposed", "tag", "confirmed", "doubtful",
 ]  # fmt: skip
 _COLOURS: dict[Role, tuple[str, str]] = {  # light, dark
-    "window": ("#f1efea", "#2a2a2d"),
+    "window": ("#f1efea", "#333337"),
     "paper": ("#fffefb", "#1d1d1f"),
     "stripe": ("#f7f5f0", "#242427"),
-    "button": ("#f8f7f3", "#3a3a3e"),
+    "button": ("#f8f7f3", "#45454a"),
     "ink": ("#211e1a", "#e9e6df"),
     "faint": ("#716c63", "#9d9a93"),
     "rule": ("#d6d2c8", "#48484c"),
@@ -42,6 +42,13 @@ _PALETTE: dict[Role, tuple[QPalette.ColorRole, ...]] = {
     "accent": (_ROLES.Highlight, _ROLES.Link, _ROLES.LinkVisited, _ROLES.Accent),
     "on_accent": (_ROLES.HighlightedText,),
 }
+# Fusion outlines a box in a darker shade of the window, which cannot be seen in the dark.
+_DARK_OUTLINES = """
+QCheckBox::indicator:unchecked, QAbstractItemView::indicator:unchecked, QRadioButton::indicator:unchecked {
+    width: 12px; height: 12px; border: 1px solid #8b8983; background: #1d1d1f;
+}
+QRadioButton::indicator:unchecked { border-radius: 7px; }
+"""
 _dark = False
 _icon_owners: WeakKeyDictionary[QAction | QAbstractButton, str] = WeakKeyDictionary()
 
@@ -50,8 +57,10 @@ def apply_theme(name: str) -> None:
     """`name` is "light", "dark", or anything else for the system's choice."""
     global _dark
     _dark = name == "dark" or (name != "light" and QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark)
-    if QApplication.style().name() != "fusion":
-        QApplication.setStyle("Fusion")  # the one style that follows a palette on every system
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    if not application.styleSheet() and application.style().name() != "fusion":
+        application.setStyle("Fusion")  # the one style that follows a palette on every system
     palette = QPalette(colour("button"), colour("window"))
     for role, targets in _PALETTE.items():
         for target in targets:
@@ -59,7 +68,9 @@ def apply_theme(name: str) -> None:
     for target in _PALETTE["ink"]:
         palette.setColor(QPalette.ColorGroup.Disabled, target, colour("faint"))
     if palette != QApplication.palette():
-        QApplication.setPalette(palette)
+        application.setStyleSheet("")  # under a style sheet, widgets would keep the old palette
+        application.setPalette(palette)
+        application.setStyleSheet(_DARK_OUTLINES if _dark else "")
     for owner, icon_name in list(_icon_owners.items()):
         if isValid(owner):
             owner.setIcon(_icon(icon_name, _dark))

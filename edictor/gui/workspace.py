@@ -1,5 +1,7 @@
 """The open document as the window sees it: the selected token, the working level and the undo history."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -117,6 +119,24 @@ class Workspace(QObject):
             self.history.push(_Step(self, edit, label))
         if cursor is not None:
             self.go_to(cursor)
+
+    @contextmanager
+    def one_step(self, label: str) -> Iterator[Callable[[Edit], None]]:
+        """For edits that each build on the one before. If one fails, none stays."""
+        made: list[Edit] = []
+        undoing: list[Edit] = []
+        place = (self.cursor, self.anchor)
+
+        def apply(edit: Edit) -> None:
+            if edit:
+                undoing.append(self.document.apply(edit))
+
+        try:
+            yield apply
+        finally:
+            made += (self.document.apply(inverse) for inverse in reversed(undoing))
+            self.cursor, self.anchor = place
+        self.apply(sum(reversed(made), ()), label)
 
     def change_token(self, token: Token, label: str) -> None:
         self.apply(rewrite(self.text, {self.cursor: token}), label)

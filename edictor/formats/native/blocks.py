@@ -14,7 +14,7 @@ _CHILDREN: dict[BlockKind, tuple[str, ...]] = {
     "header": ("p", "te", "s"),
     "footer": ("p", "te", "s"),
     "paragraph": ("s", "te", "w"),
-    "sentence": ("w",),
+    "sentence": ("w", "ed_mark"),
     "number": ("w",),
 }
 _INNER: dict[BlockKind, BlockKind] = {
@@ -90,6 +90,10 @@ class BlockReader:
             for anchor, element in furniture:
                 tokens += self._furniture(element, anchor)
             return tokens
+        if name == "ed_mark":
+            from edictor.formats.imports.tycho2007 import edited_words  # few files need it
+
+            return [token._replace(opens=(), place=place) for token in edited_words(node)]
         if name == "s":
             return self._read_early.pop(node, None) or self._tokens(node, "sentence", place)
         if name == "te":  # in a paragraph, early builds' page number: a sentence that keeps its type

@@ -129,18 +129,21 @@ class TextWriter:
             zones=values.write_zones(token.zones),
             flag="true" * token.flagged,
         )
-        lines = [f"<w{known}>", self._original(token, layout.original, furniture), *self._children(token, layout)]
-        lines += (_comment(comment, on="s") for comment in carried)
+        lines = [
+            f"<w{known}>",
+            self._original(token, layout.original, furniture),
+            *self._children(token, layout, carried),
+        ]
         return f"{inner.join(lines)}{margin}</w>"
 
-    def _children(self, token: Token, layout: Layout) -> list[str]:
+    def _children(self, token: Token, layout: Layout, carried: Sequence[Comment]) -> list[str]:
         # The parts of a junction are text, so that 1.0 and other readers never take them for words.
         parts = "".join([self._word(part, (), "") for part in token.parts])
         waiting = {
             "f": [_leaf("f", token.phonological, layout.phonological)] if token.phonological else [],
             "e": list(map(_edition, token.editions)),
             "m": list(map(_tag, token.tags)),
-            "c": list(map(_comment, token.comments)),
+            "c": [*map(_comment, token.comments), *(_comment(comment, on="s") for comment in carried)],
             "r": [f"<rejected t={quote(level)}>{escape(form)}</rejected>" for level, form in token.rejected],
             "j": [f"<joined>{escape(parts)}</joined>"] if parts else [],
             "x": [node.xml for node in layout.word.nodes],
@@ -164,5 +167,5 @@ class TextWriter:
     def _break(self, each: Break, furniture: Sequence[Node]) -> str:
         number = each.number and (each.number_xml or f'<te t="ln"><w><o>{escape(each.number)}</o></w></te>')
         inside = [number, *(piece for node in furniture for piece in self._block(node, ""))]
-        kept = each.kept._replace(nodes=(*map(Foreign, inside), *each.kept.nodes))
+        kept = each.kept._replace(nodes=tuple(map(Foreign, interleaved(inside, each.kept.nodes))))
         return _leaf("bk", "", kept, id=each.id or "", t=values.BREAK_CODES[each.kind])

@@ -7,6 +7,7 @@ from typing import Any
 from lxml import etree
 
 from edictor.document.parts import (
+    LAST,
     NOTHING,
     Attributes,
     Break,
@@ -227,14 +228,15 @@ def _read_original(element: Element, fields: dict[str, Any], furniture: list[tup
 
 def _read_break(element: Element, offset: int, anchor: int, furniture: list[tuple[int, Element]]) -> Break:
     kind, number, number_xml = _BREAK_KINDS[element.get("t")], "", ""
-    foreign = [Foreign(escape(element.text.strip()))] if element.text and element.text.strip() else []
+    foreign = [Foreign(escape(element.text.strip()), 0)] if element.text and element.text.strip() else []
     for child in element:
+        at = LAST if number or any(held == anchor for held, _margin in furniture) else 0
         if kind == "page" and is_furniture(child):
             furniture.append((anchor, child))
         elif child.tag == "te" and child.get("t") == "ln" and not number and child.findtext("w/o"):
             number, number_xml = child.findtext("w/o", ""), raw(child)
         else:
-            foreign.append(Foreign(raw(child)))
+            foreign.append(Foreign(raw(child), at))
         if child.tail and child.tail.strip():
             foreign.append(Foreign(escape(child.tail.strip())))
     kept = Kept(attributes_of(element, ("id", "t")), tuple(foreign))

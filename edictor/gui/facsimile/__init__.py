@@ -1,0 +1,1 @@
+"""The image of the source, beside the text."""

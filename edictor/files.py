@@ -70,6 +70,8 @@ def decode(data: bytes, path: Path, encoding: str | None = None) -> Decoded:
     except LookupError as error:
         raise EdictorError(_("“{encoding}” is not a known encoding.", encoding=encoding), path) from error
     except UnicodeDecodeError as error:
+        if data[:4096].decode(encoding, "replace").count("\0") > 2:
+            raise EdictorError(_("it is not a text file."), path) from error
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
         cause = _("the file is damaged here, or is not text in the encoding {encoding}.", encoding=encoding)
         raise EdictorError(cause, path, line) from error

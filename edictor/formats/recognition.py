@@ -23,7 +23,9 @@ _ROOT = re.compile(r"<((?:[\w.-]+:)?([\w.-]+))(?=[\s/>]|\Z)")
 _ROOTS = {"TEI": "tei", "TEI.2": "tei", "teiCorpus": "tei", "PcGts": "page", "alto": "alto"}
 _CONLLU_ROW = re.compile(r"\d+(?:[-.]\d+)?(?:\t[^\t]*){5}")
 NOT_A_SENTENCE = re.compile(r"\s*(\|:\||#!|</?text>\s*$)")
-_TAGGED = re.compile(r".+/([A-Z][^/]*|[.,;:(])")
+_TAGGED = re.compile(r".+/([A-Z][^/]*|[.,;:(_])(/.+)?")
+_END_TAG = re.compile(r"</[\w:.-]+>")
+_SURELY_TAGGED = re.compile(r".*[^\WA-Z\d]/[A-Z][A-Z$+!-]*")
 
 
 def recognise(data: bytes, path: Path, encoding: str | None = None) -> str:
@@ -59,8 +61,10 @@ def _start(data: bytes, path: Path, encoding: str | None) -> str:
 def _is_tagged(lines: list[str]) -> bool:
     items = " ".join(line for line in lines if not NOT_A_SENTENCE.match(line)).split(maxsplit=2000)[:2000]
     items = [item[-100:] for item in items]
-    usual = sum(_TAGGED.fullmatch(item) is not None and "</" not in item for item in items)
-    if lines and lines[0].startswith("#!FORMAT=POS"):
+    usual = sum(_TAGGED.fullmatch(item) is not None and not _END_TAG.search(item) for item in items)
+    declared = ("#!FORMAT=POS", "|:| Version: Part-of-Speech", "<P_1>/CODE")
+    sure = sum(_SURELY_TAGGED.fullmatch(item) is not None for item in items)
+    if any(line.startswith(declared) for line in lines[:12]) or sure >= max(5, len(items) / 10):
         return True
     # Words not yet tagged are bare in a tagged export; tags in small letters count only if every word has one.
     slashed = all(re.search(r"[^<]/[^\d/>]", item) for item in items)

@@ -9,6 +9,7 @@ from edictor.gui.facsimile import commands as facsimile
 from edictor.gui.help import menu as help_menu
 from edictor.gui.importing import commands as importing
 from edictor.gui.morphology import tab as morphology
+from edictor.gui.preferences import commands as preferences
 from edictor.gui.rules import commands as rules
 from edictor.gui.spelling import commands as spelling
 from edictor.gui.structure import blocks, layout
@@ -27,6 +28,7 @@ FEATURES: list[Callable[["Window"], object]] = [
     metadata.install,
     characters.install,
     facsimile.install,
+    preferences.install,
     help_menu.install,
     spelling.install,
     morphology.install,

@@ -24,8 +24,10 @@ def text_block(**attributes: str) -> Block:
     return Block("text", (("t", "full"),)).having(**attributes)
 
 
-def text_from(transcript: Transcript, margins: Margins, profile: Profile, block: Block) -> Text:
-    tokens = tokens_of(transcript, profile)
+def text_from(transcript: Transcript, margins: Margins, source: Source, block: Block) -> Text:
+    tokens = tokens_of(transcript, source.profile)
+    if transcript.has_widened_formats:
+        source.note(_("a format on part of a word now covers the whole word."))
     if not tokens:
         block = block._replace(comments=(*block.comments, *(comment for _at, comment in transcript.comments)))
     return margins.around(tokens, block)

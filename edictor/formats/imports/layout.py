@@ -48,7 +48,7 @@ def read_pages(sources: Sequence[Source]) -> Document:
         if page.image.path:
             margins.images[at] = page.image
         subtype = _add_page(page, body, margins, profile, subtype)
-    return document_of([text_from(body, margins, profile, text_block())], profile)
+    return document_of([text_from(body, margins, sources[0], text_block())], profile)
 
 
 def _add_page(page: Page, body: Transcript, margins: Margins, profile: Profile, subtype: str | None) -> str | None:

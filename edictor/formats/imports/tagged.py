@@ -1,4 +1,4 @@
-"""Tagged text: a sentence a line, each word as word/TAG. Its words are taken as they are, never cut again."""
+"""Tagged text: a sentence a line, each word as word/TAG or word/TAG/lemma. Words are never cut again."""
 
 import re
 from functools import cache
@@ -20,7 +20,7 @@ _HEADING = Block("paragraph", (("t", "heading"),))  # not "title", which would b
 
 def read(source: Source) -> Document:
     lines = source.text().split("\n")
-    reader = _Sentences(source)
+    reader = _Sentences(source, _has_lemmas(lines))
     header: dict[str, str] = {}
     for number, line in enumerate(lines, 1):
         if field := _HEADER.match(line):
@@ -34,21 +34,38 @@ def read(source: Source) -> Document:
     return document_of([reader.margins.around(reader.tokens, block)], source.profile, metadata)
 
 
+def _has_lemmas(lines: list[str]) -> bool:
+    items = (item for line in lines[:200] if not NOT_A_SENTENCE.match(line) for item in line.split())
+    words = [item for item in items if not item.endswith(("/CODE", "/ID"))]
+    return bool(words) and all(word.count("/") > 1 for word in words)
+
+
+def _fields(item: str, has_lemmas: bool) -> tuple[str, str, str]:
+    """The word, tag and lemma. A word may hold slashes, and a lemma too if it is the same."""
+    parts = item.split("/")
+    if has_lemmas and len(parts) > 2:
+        middle = len(parts) // 2
+        at = middle if parts[:middle] == parts[middle + 1 :] else len(parts) - 2
+        word, tag, lemma = "/".join(parts[:at]), parts[at], "/".join(parts[at + 1 :])
+        return word or item, "" if tag == "_" else tag, "" if lemma == "_" else lemma
+    word = "/".join(parts[:-1])
+    return (word, parts[-1], "") if word and not parts[-1].isdigit() else (item, "", "")  # bare, or 1/2
+
+
 class _Sentences:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, has_lemmas: bool) -> None:
+        self._has_lemmas = has_lemmas
         self.tokens: list[Token] = []
         self.margins = Margins()
         self._source = source
         self._page = self._start = 0
         self._in_heading = False
-        self._tagged = cache(lambda value: (Tag(value),) if value else ())
+        self._tagged = cache(lambda value, lemma: (Tag(value, lemma=lemma),) if value or lemma else ())
 
     def add(self, items: list[str], line: int) -> None:
         is_first = True
         for item in items:
-            word, _slash, tag = item.rpartition("/")
-            if not word or tag.isdigit():  # not tagged: a bare word, or 1/2
-                word, tag = item, ""
+            word, tag, lemma = _fields(item, self._has_lemmas)
             if tag == "CODE" or item == "/CODE":
                 self._code(word, line)
             elif tag == "PONFP":
@@ -63,7 +80,7 @@ class _Sentences:
                     self._start, is_first = len(self.tokens), False
                 if not tag:
                     self._source.note(_("a word has no tag."), line)
-                self.tokens.append(Token(word, None, (), self._tagged(tag), opens))
+                self.tokens.append(Token(word, None, (), self._tagged(tag, lemma), opens))
 
     def _identify(self, reference: str) -> None:
         if self.tokens:

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from itertools import pairwise
@@ -151,26 +151,28 @@ class _Tokens:
             tokens[index] = tokens[index]._replace(comments=(*tokens[index].comments, comment))
 
     def _add_stretches(self) -> None:
+        tokens = self._tokens
         edited: dict[int, list[Stretch]] = defaultdict(list)
-        struck: set[int] = set()
+        in_part: Counter[tuple[int, str, str]] = Counter()  # how many letters of a token have a format or mark
         for stretch in self._stretches:
             if stretch.kind == "edition":
-                edited[self._holder(stretch.stop - 1)].append(stretch)
+                index = self._holder(stretch.stop - 1)
+                edited[index].append(self._within(index, stretch))
             elif stretch.kind != "sentence":
                 for index in range(bisect_right(self._stops, stretch.start), bisect_left(self._starts, stretch.stop)):
-                    self._tokens[index] = _with(self._tokens[index], self._within(index, stretch))
-                    # A word that is struck out whole is not analysed; letters struck out of one must be edited away.
-                    is_whole = stretch.start <= self._starts[index] and self._stops[index] <= stretch.stop
-                    if stretch.value == "deleted" and not is_whole:
-                        struck.add(index)
-        for index in struck - edited.keys():
-            token = self._tokens[index]
-            cuts = [Stretch(m.start, m.stop, "edition", "", _SPELLING) for m in token.marks if m.kind == "deleted"]
-            if cuts and cuts[0][:2] != (0, len(token.original)):
-                self._tokens[index] = _edited(token, cuts, self._profile)
-        for index, stretches in edited.items():
-            local = [self._within(index, stretch) for stretch in stretches]
-            self._tokens[index] = _edited(self._tokens[index], local, self._profile)
+                    local = self._within(index, stretch)
+                    tokens[index] = _with(tokens[index], local)
+                    if local.stop - local.start < len(tokens[index].original):
+                        in_part[index, local.kind, local.value] += local.stop - local.start
+        for (index, kind, value), letters in in_part.items():
+            if letters < len(tokens[index].original):
+                self._transcript.has_widened_formats |= kind == "format"
+                # A word that is struck out whole is not analysed; letters struck out of one must be edited away.
+                if (kind, value) == ("mark", "deleted") and index not in edited:
+                    struck = (mark for mark in tokens[index].marks if mark.kind == "deleted")
+                    edited[index] = [Stretch(mark.start, mark.stop, "edition", "", _SPELLING) for mark in struck]
+        for index, changes in edited.items():
+            tokens[index] = _edited(tokens[index], changes, self._profile)
 
     def _within(self, index: int, stretch: Stretch) -> Stretch:
         return stretch._replace(start=self._offset(index, stretch.start), stop=self._offset(index, stretch.stop))
@@ -205,10 +207,12 @@ def _edited(token: Token, changes: Sequence[Stretch], profile: Profile) -> Token
     editions = list(token.editions)
     if " " in token.original and not editions:
         editions.append(Edition(JUNCTION, token.original.replace(" ", "")))
-    for level in profile.including(change.level for change in changes).levels:
-        if any(change.level == level.code for change in changes):
+    codes = {change.level for change in changes}
+    is_known = codes <= set(profile.top_level.reach)
+    for level in (profile if is_known else profile.including(sorted(codes))).levels:
+        if level.code in codes:
             letters = ["", *("" if letter == " " else letter for letter in token.original)]
-            for code in reversed(level.reach):
+            for code in filter(codes.__contains__, reversed(level.reach)):
                 for start, stop, _kind, form, *_rest in (change for change in changes if change.level == code):
                     if start == stop:
                         letters[start] += form

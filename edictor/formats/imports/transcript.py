@@ -32,6 +32,7 @@ class Transcript:
         self.line_numbers: dict[int, str] = {}  # by where the line ends
         self.zones: list[tuple[int, Points]] = []
         self.comments: list[tuple[int, Comment]] = []  # by a character of the token that they are on
+        self.has_widened_formats = False  # found when it is cut: only a whole token has a format
         self._written: list[str] = []
         self._space = ""
         self._breaks: list[BreakKind] = []

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from edictor.document.document import Document
 from edictor.document.parts import NOTHING, Block, Edition, Kept, Tag
-from edictor.document.profile import SEGMENTATION, Profile
+from edictor.document.profile import JUNCTION, SEGMENTATION, Profile
 from edictor.document.spacing import usual_space
-from edictor.document.tagsets import is_tycho
+from edictor.document.tagsets import is_tycho, is_universal, to_universal
 from edictor.document.text import Text
 from edictor.document.token import Token
 from edictor.formats.imports.assembly import document_of, text_block
@@ -17,6 +17,8 @@ from edictor.i18n import _
 from edictor.transcription.structuring import PARAGRAPH, SECTION, SENTENCE
 
 _ID = re.compile(r"([0-9]{1,9})(?:([-.])([0-9]{1,9}))?")
+_ESCAPES = {"s": " ", "p": "|", "\\": "\\"}
+_READ_FROM_MISC = ("SpaceAfter=No", "Orig=", "Unattached=Yes")
 _COMMENT = re.compile(r"#\s*(newdoc|newpar|sent_id|text)(?:[ _]id)?\s*(?:=\s*(.*))?$")
 
 
@@ -62,9 +64,10 @@ def read(source: Source) -> Document:
 def _has_own_tags(lines: list[str], profile: Profile) -> bool:
     """Whether XPOS holds tags of the kind that this profile uses, as in E-Dictor's exports. Otherwise UPOS is taken."""
     rows = (line.split("\t") for line in lines[:5000])
-    tags = [row[4] for row in rows if len(row) > 4 and row[0].isdigit() and row[4] != "_"]
+    tags = [row[3:5] for row in rows if len(row) > 4 and row[0].isdigit() and row[4] != "_"]
     known = set(profile.tagset)
-    return sum(tag in known or is_tycho(tag) for tag in tags) * 2 > len(tags)
+    own = sum(upos == "X" or xpos in known or is_tycho(xpos) or is_universal(xpos) for upos, xpos in tags)
+    return own * 2 > len(tags)
 
 
 def _sentences(lines: list[str], source: Source) -> Iterator[tuple[list[str], list[_Row]]]:
@@ -117,25 +120,38 @@ def _tokens(rows: list[_Row], takes_xpos: bool, labels: int, source: Source) -> 
         if row.last:
             # A space or `_` inside a segment would part it in two, and shift the tags after it.
             editions = (Edition(SEGMENTATION, " ".join(re.sub(r"[\s_]", "-", word.form) for word in words)),)
-        yield Token(row.form, None, editions, tags if set(tags) != {Tag()} else ()), "SpaceAfter=No" not in row.misc
+        original = _original(row)
+        if not row.last and original != row.form:
+            editions = (Edition(source.profile.top_level.code, row.form),)
+        if " " in original and original != row.form:
+            editions = (Edition(JUNCTION, original.replace(" ", "")), *editions)
+        yield Token(original, None, editions, tags if set(tags) != {Tag()} else ()), "SpaceAfter=No" not in row.misc
         at += len(words) + bool(row.last)
+
+
+def _original(row: _Row) -> str:
+    """E-Dictor's exports give an edited form, and the original in MISC."""
+    written = next((item[5:] for item in row.misc.split("|") if item.startswith("Orig=")), "")
+    return re.sub(r"\\([sp\\])", lambda found: _ESCAPES[found[1]], written).strip() or row.form
 
 
 def _tag(row: _Row, takes_xpos: bool, labels: int, count: int, source: Source) -> Tag:
     head = None
-    if row.head:
+    if row.head and "Unattached=Yes" not in row.misc:
         if not _ID.fullmatch(row.head) or not row.head.isdigit() or int(row.head) > count:
             raise source.error(_("the head “{head}” is not a word of this sentence.", head=row.head[:20]), row.line)
         head = int(row.head) and labels + int(row.head)
     value = (row.xpos if takes_xpos else row.upos) or row.xpos or row.upos
-    misc = "|".join(item for item in row.misc.split("|") if item != "SpaceAfter=No")
+    misc = "|".join(item for item in row.misc.split("|") if not item.startswith(_READ_FROM_MISC))
     kept = tuple(pair for pair in (("xpos", "" if value == row.xpos else row.xpos), ("misc", misc)) if pair[1])
+    # Features that only repeat the tag would go stale when it is revised.
+    implied = to_universal(value.partition("+")[0], row.form) if value == row.xpos else None
     return Tag(
         value,
         lemma=row.lemma,
-        features=row.features,
+        features="" if implied and implied.features == row.features else row.features,
         node=labels + row.first,
         head=head,
-        relation=row.relation,
+        relation="" if head is None and row.head else row.relation,
         kept=Kept(kept) if kept else NOTHING,
     )

@@ -1,11 +1,15 @@
 """The Tycho Brahe XML of 2007, in which only the edited words are marked up."""
 
+from pathlib import Path
+
 from edictor.document.document import Document, Field, Group
 from edictor.document.parts import Block, Comment
+from edictor.document.profile import tycho_profile
 from edictor.document.token import Token
 from edictor.formats.imports.assembly import document_of, text_block, text_from
 from edictor.formats.imports.margins import Margins
-from edictor.formats.imports.source import Source, name_of, text_of
+from edictor.formats.imports.source import Report, Source, name_of, text_of
+from edictor.formats.imports.tokenising import tokens_of
 from edictor.formats.imports.transcript import Transcript
 from edictor.formats.xml import Element
 from edictor.i18n import _
@@ -21,7 +25,7 @@ def read(source: Source) -> Document:
     reader.add_content(body)
     first = next(body.iter("text"), body)
     block = text_block(**{name: first.get(name, "") for name in ("title", "author", "year", "born")})
-    text = text_from(reader.transcript, reader.margins, source.profile, block)
+    text = text_from(reader.transcript, reader.margins, source, block)
     text.tokens[:] = map(_with_phonological, text.tokens)
     groups = [
         Group(group.get("generation", ""), tuple(map(_field, group.iterchildren("meta"))))
@@ -30,6 +34,14 @@ def read(source: Source) -> Document:
     others = (each for each in root.iterfind("head/*") if each.tag != "metadata")
     groups.append(Group("head", tuple(Field(name_of(each), text_of(each)) for each in others)))
     return document_of([text], source.profile, groups)
+
+
+def edited_words(mark: Element) -> list[Token]:
+    """An `ed_mark` that was left among the words of a native file. With no original, it is kept as it is."""
+    reader = _Body(Source(Path(), b"", tycho_profile(), Report()))
+    if mark.find(".//or") is not None:
+        reader.add_edition(mark)
+    return list(map(_with_phonological, tokens_of(reader.transcript, tycho_profile())))
 
 
 def _field(meta: Element) -> Field:
@@ -63,7 +75,7 @@ class _Body:
         elif name in ("p", "sec", "s", "sc", "text"):
             self._block(element)
         elif name == "ed_mark":
-            self._edition(element)
+            self.add_edition(element)
         elif name in ("comment", "text_el"):
             transcript.comment(Comment(text_of(element), element.get("author", ""), element.get("date", ""), subtype))
         elif name:
@@ -94,7 +106,7 @@ class _Body:
         elif words:
             self.transcript.comment(Comment(" ".join(words)), ahead=True)
 
-    def _edition(self, mark: Element) -> None:
+    def add_edition(self, mark: Element) -> None:
         transcript, start = self.transcript, self.transcript.at
         if mark.find("or") is None and mark.find("ed_mark") is None:
             self.add_content(mark)

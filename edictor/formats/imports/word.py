@@ -53,7 +53,7 @@ def read(source: Source) -> Document:
         source.note(_("Word's running headers and footers became comments on the text."))
     block = text_block(title=fields.get("title", ""))._replace(comments=tuple(map(Comment, running)))
     metadata = [Group("docx", tuple(Field(*item) for item in fields.items()))]
-    return document_of([text_from(reader.transcript, Margins(), source.profile, block)], source.profile, metadata)
+    return document_of([text_from(reader.transcript, Margins(), source, block)], source.profile, metadata)
 
 
 class _Package:
@@ -184,7 +184,8 @@ class _Body:
                 self.transcript.write(chr(int(code, 16)) if is_code else "\ufffd")
                 self._source.note(_("a sign of a symbol font was kept by its code, and may look different."))
             elif name in ("drawing", "pict", "object", "AlternateContent", "ruby"):
-                if not self._aside(child, _("a text box became a comment.")):
+                has_text = self._aside(child, _("a text box became a comment."))
+                if not has_text:
                     self._source.note(_("a picture or embedded object was left out."))
 
     def _note(self, kind: str, identifier: str) -> None:

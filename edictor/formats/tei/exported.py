@@ -11,10 +11,9 @@ from edictor.document.profile import Profile
 from edictor.document.spacing import usual_space
 from edictor.document.text import Text
 from edictor.document.token import Token
-from edictor.errors import EdictorError
 from edictor.formats.imports.source import Source, name_of
 from edictor.formats.imports.transcript import Points
-from edictor.formats.native import read_native, values, write_native
+from edictor.formats.native import values
 from edictor.formats.tei import residue, words
 from edictor.formats.tei.facsimile import XML_ID, Facsimile, split_link
 from edictor.formats.tei.words import BREAKS, XML_LANG, ChangedElsewhere
@@ -67,23 +66,7 @@ def read_exported(root: Element, profile: Profile, source: Source) -> Document:
     notes = root.find("{*}teiHeader/{*}fileDesc/{*}notesStmt")
     whole = Whole(()) if notes is None else restored(Whole(read_metadata(notes)), notes[-1] if len(notes) else notes)
     levels = (edition.level for text in texts for token in text.tokens for edition in token.editions)
-    document = Document(texts, profile.including(levels), *whole)
-    if any(map(_holds_xml, root.iter("{*}f"))):
-        _check_saves(document, root, source.path)
-    return document
-
-
-def _holds_xml(feature: Element) -> bool:
-    said = feature.get("name", "") + (feature.text or "")
-    return any(name in said for name in ("xml", "kept", "attributes", "layout", "foreign"))
-
-
-def _check_saves(document: Document, root: Element, path: Path) -> None:
-    """Pieces of the native file travel as they are, and a damaged one would spoil the next save."""
-    try:
-        read_native(b"".join(write_native(document, path)), path)
-    except EdictorError as error:
-        raise ChangedElsewhere(root) from error
+    return Document(texts, profile.including(levels), *whole)
 
 
 def restored(value: residue.Value, element: Element, kind: str = "edictor") -> residue.Value:

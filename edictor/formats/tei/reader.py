@@ -1,6 +1,7 @@
 """Reading TEI P5: E-Dictor's own exports exactly, and any other edition as far as the model reaches."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from edictor.document.document import Document, Field, Group
 from edictor.document.parts import Block
@@ -25,7 +26,7 @@ def read(source: Source) -> Document:
             return read_exported(root, profile, source)
         except ChangedElsewhere as change:
             source.note(_("the export was changed by another program, so it was read as any TEI file."), change.where)
-    profile = profile or source.profile
+    source = replace(source, profile=profile or source.profile)
     works = [text for text in root.iter("{*}text") if name_of(text.getparent()) != "xenoData"]  # type: ignore[arg-type]
     works = [text for text in works if any(name_of(child) in ("front", "body", "back") for child in text)]
     if not any(map(text_of, works)):
@@ -37,11 +38,11 @@ def read(source: Source) -> Document:
     facsimile, texts = Facsimile(root, source), []
     for work in works:
         reader = EditionReader(source, facsimile, work)
-        texts.append(text_from(reader.body, reader.margins, profile, _described(work)))
+        texts.append(text_from(reader.body, reader.margins, source, _described(work)))
     groups = [group for header in root.iter("{*}teiHeader") for group in _groups(header)]
     for other in root.iter("{*}standOff"):
         groups.append(Group("standOff", tuple(_fields(other))))
-    return document_of(texts, profile, _uniquely_named(groups))
+    return document_of(texts, source.profile, _uniquely_named(groups))
 
 
 def _described(work: Element) -> Block:

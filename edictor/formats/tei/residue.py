@@ -4,22 +4,27 @@ The writer reads its own markup back and stores what differs, so a new field of 
 """
 
 import json
+import re
 from collections.abc import Iterable, Iterator
 from functools import cache
+from pathlib import Path
 from types import NoneType, UnionType
 from typing import Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
 
-from edictor.formats.xml import FORBIDDEN, Element, escape
+from edictor.errors import EdictorError
+from edictor.formats.xml import FORBIDDEN, Element, escape, parse
 
 Value = TypeVar("Value")
 Features = tuple[tuple[str, str], ...]
+_NAME = re.compile(r"[^\W\d][\w.:-]*")
 _hints = cache(get_type_hints)
 
 
 def differences(wanted: Any, carried: Any, path: str = "") -> Iterator[tuple[str, str]]:
     if wanted == carried:
         return
-    if isinstance(wanted, tuple) and type(wanted) is type(carried) and len(wanted) == len(carried):
+    is_alike = isinstance(wanted, tuple) and type(wanted) is type(carried) and len(wanted) == len(carried)
+    if is_alike and not path.endswith("attributes"):  # which go by name, not by position
         for name, ours, theirs in zip(getattr(wanted, "_fields", range(len(wanted))), wanted, carried, strict=True):
             if ours != theirs:
                 yield from differences(ours, theirs, f"{path}.{name}" if path else str(name))
@@ -63,10 +68,26 @@ def _set(value: Any, hint: Any, path: list[str], data: Any) -> Any:
         return _typed(data, hint)
     name, *rest = path
     if hasattr(value, "_fields"):
-        return value._replace(**{name: _set(getattr(value, name), _hints(type(value))[name], rest, data)})
+        field = _set(getattr(value, name), _hints(type(value))[name], rest, data)
+        return value._replace(**{name: _checked(name, field)})
     items, at, inner = list(value), int(name), get_args(hint)
     items[at] = _set(items[at], inner[0] if inner[-1] is ... else inner[at], rest, data)
     return tuple(items)
+
+
+def _checked(name: str, value: Value) -> Value:
+    """Pieces of the native file travel as they are, and a damaged one would spoil the next save."""
+    if name == "attributes" and isinstance(value, tuple):
+        if len(dict(value)) < len(value) or not all(_NAME.fullmatch(key) for key, _value in value):
+            raise ValueError(name)
+    elif name.endswith("xml") and isinstance(value, str):
+        is_envelope = "\0" in value
+        xml = FORBIDDEN.sub("", value)
+        try:
+            parse((xml if is_envelope else f"<x>{xml}</x>").encode(), Path())
+        except EdictorError as error:
+            raise ValueError(name) from error
+    return value
 
 
 def _typed(data: Any, hint: Any) -> Any:
@@ -76,7 +97,7 @@ def _typed(data: Any, hint: Any) -> Any:
     if origin is tuple and isinstance(data, list):
         return tuple(_typed(*pair) for pair in zip(data, inner[:1] * len(data) if ... in inner else inner, strict=True))
     if hasattr(hint, "_fields") and isinstance(data, dict):
-        return hint(**{name: _typed(each, _hints(hint)[name]) for name, each in data.items()})
+        return hint(**{name: _checked(name, _typed(each, _hints(hint)[name])) for name, each in data.items()})
     if type(data) is hint or (origin is Literal and data in inner) or (hint is float and type(data) is int):
         return data
     raise TypeError(hint)

@@ -99,9 +99,8 @@ class Characters:
         page, grid = QWidget(), QGridLayout()
         grid.setSpacing(2)
         for at, (character, key) in enumerate(self.keys.items()):
-            button = QToolButton(
-                text=("◌" if unicodedata.combining(character[0]) else "") + character.replace("&", "&&")
-            )
+            button = QToolButton()
+            button.setText(("◌" if unicodedata.combining(character[0]) else "") + character.replace("&", "&&"))
             name = " + ".join(unicodedata.name(each, f"U+{ord(each):04X}").capitalize() for each in character)
             button.setToolTip(f"{name} ({key})" if key else name)
             button.setAccessibleName(name)

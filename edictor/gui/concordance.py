@@ -123,8 +123,12 @@ class Concordance(QTableView):
         header.setResizeContentsPrecision(30)
         for column in (_LEFT, _RIGHT):
             header.setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
-        self.selectionModel().currentRowChanged.connect(lambda now: now.isValid() and self.row_selected.emit(now.row()))
+        self.selectionModel().currentRowChanged.connect(self._announce)
         self._lines.dataChanged.connect(self.ticks_changed)
+
+    def _announce(self, current: QModelIndex) -> None:
+        if current.isValid():
+            self.row_selected.emit(current.row())
 
     def show_lines(self, count: int, line: Callable[[int], Line], ticked: Iterable[int] = ()) -> None:
         """Shows `count` rows. `line` is asked for a row when it comes into view, so its text must not change."""

@@ -79,11 +79,11 @@ class MetadataTab(QScrollArea):
         for at, group in enumerate(self._groups):
             if group.name != INTERNAL_GROUP:
                 column.addWidget(self._group_box(at, group))
-        add = QPushButton(_("Add a group of fields"), objectName="add group")
+        add = QPushButton(_("Add a group of fields"))
+        add.setObjectName("add group")
         add.clicked.connect(self._add_group)
         column.addWidget(add, alignment=Qt.AlignmentFlag.AlignLeft)
         column.addStretch()
-        self.setFocusProxy(None)
         if old := self.takeWidget():
             old.deleteLater()  # later, since one of its buttons may be in the middle of a click
         self.setWidget(page)
@@ -93,7 +93,8 @@ class MetadataTab(QScrollArea):
             QTimer.singleShot(0, field, partial(self.ensureWidgetVisible, field))
 
     def _line(self, name: str, label: str, text: str, change: Callable[[str], None]) -> QLineEdit:
-        field = QLineEdit(text, objectName=name)
+        field = QLineEdit(text)
+        field.setObjectName(name)
         field.setAccessibleName(label)
         field.setCursorPosition(0)
         field.textEdited.connect(change)
@@ -133,7 +134,7 @@ class MetadataTab(QScrollArea):
         bold = title.font()
         bold.setBold(True)
         title.setFont(bold)
-        add, remove = QPushButton(_("Add a field"), objectName=f"add field {at}"), QPushButton(_("Remove the group"))
+        add, remove = QPushButton(_("Add a field")), QPushButton(_("Remove the group"))
         add.clicked.connect(partial(self._add_field, at))
         remove.clicked.connect(partial(self._remove_group, at))
         grid.addWidget(title, 0, 0)
@@ -146,7 +147,9 @@ class MetadataTab(QScrollArea):
             )
             name.setPlaceholderText(_("Name of the field"))
             value.setPlaceholderText(_("Value"))
-            drop = QToolButton(autoRaise=True, toolTip=_("Remove the field"), accessibleName=_("Remove the field"))
+            drop = QToolButton(autoRaise=True)
+            drop.setToolTip(_("Remove the field"))
+            drop.setAccessibleName(_("Remove the field"))
             drop.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             set_icon(drop, "x")
             drop.clicked.connect(partial(self._remove_field, at, row))

@@ -1,6 +1,6 @@
 """The user's own choices about the window. Those about a project's texts are in its profile."""
 
-from typing import TypeVar, cast
+from typing import TypeVar
 
 from PySide6.QtCore import QByteArray, QSettings
 
@@ -18,7 +18,7 @@ class Settings:
         if not self._store.contains(name):
             return default
         value = self._store.value(name, default, type=type(default))
-        return cast(Value, value) if isinstance(value, type(default)) else default
+        return value if isinstance(value, type(default)) else default
 
     def set(self, name: str, value: Value) -> None:
         self._store.setValue(name, value)

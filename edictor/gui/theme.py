@@ -119,5 +119,5 @@ def reading_font(points: float = 13) -> QFont:
     font.setPointSizeF(points)
     # A philologist must see the letters that are there: no ligatures, no contextual forms.
     for feature in ("liga", "calt"):
-        font.setFeature(QFont.Tag.fromString(feature), 0)  # type: ignore[arg-type]
+        font.setFeature(QFont.Tag.fromString(feature), 0)
     return font

@@ -42,7 +42,7 @@ class Window(QMainWindow):
         self.tabs: dict[str, QWidget] = {}
         self.context_commands: dict[str, list[str]] = {"edition": [], "morphology": [], "structure": []}
         self.image_opener: Callable[[list[Path]], bool] | None = None  # takes opened or dropped facsimiles
-        self._panels: dict[str, QDockWidget] = {}
+        self._panels: dict[str, _Panel] = {}
         self._tab_bar = QTabWidget(documentMode=True)
         self._splitter = QSplitter(childrenCollapsible=False)
         self._splitter.addWidget(self._tab_bar)

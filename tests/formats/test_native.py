@@ -27,11 +27,14 @@ STRANGE = b"""<?xml version="1.0"?>
 <!-- rever --><meta><n>Cota</n><v>3 &amp; 4</v></meta></metadata></head>
 <body><extra/><text id="t9" title="Carta" words="6" x:y="z"><sc id="a"><p/>
 <p id="p7" t="estrofe" n="1"><comment author="Rui" peso="2">antes</comment><s id="s_1" xml:lang="pt"><!-- meio -->
-<w id="s_1#0" conf="alta" marks="?"><o xmlns:y="urn:y" y:z="1">El<sup>m</sup>&rei;<bk t="l" rend="x"><te t="ln" id="n"><w id="7"><o>5</o></w></te></bk></o>
-<m v="ZZ" fonte="a">El</m><lema>rei</lema><e t="mod" resp="b">el-rei</e><?marca 1?><e t="dip">ElRey</e><f n="1">el</f></w>
+<w id="s_1#0" conf="alta" marks="?"><o xmlns:y="urn:y" y:z="1">El<sup>m</sup>&rei;<bk t="l" rend="x">
+<te t="ln" id="n"><w id="7"><o>5</o></w></te></bk></o>
+<m v="ZZ" fonte="a">El</m><lema>rei</lema><e t="mod" resp="b">el-rei</e>
+<?marca 1?><e t="dip">ElRey</e><f n="1">el</f></w>
 <w id="7"><o>vem<bk t="p"><sce t="footer"/><sce t="header"><p><s><w><o>Cartas</o></w></s></p></sce></bk></o></w>
 <w><o><bk t="l"/>logo</o></w></s>
-<comment>entre</comment><s><w id="9"><o>a<bk t="l"/>b<bk t="c"/>c</o></w><w id="10"><o>.</o></w></s></p><figura src="f.png"/>
+<comment>entre</comment><s><w id="9"><o>a<bk t="l"/>b<bk t="c"/>c</o></w><w id="10"><o>.</o></w></s></p>
+<figura src="f.png"/>
 </sc></text></body><anexo>resto</anexo></document><!-- fim -->"""
 
 

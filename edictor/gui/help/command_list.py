@@ -33,12 +33,11 @@ class CommandList(QDialog):
         super().__init__(window)
         self.setWindowTitle(_("Commands and shortcuts"))
         self.resize(820, 500)
-        self.query = QLineEdit(
-            placeholderText=_("Type to find a command; Enter runs it"), accessibleName=_("Find a command")
-        )
-        self.list = QTreeWidget(
-            rootIsDecorated=False, alternatingRowColors=True, accessibleName=_("Commands and shortcuts")
-        )
+        self.query, self.list = QLineEdit(placeholderText=_("Type to find a command; Enter runs it")), QTreeWidget()
+        self.query.setAccessibleName(_("Find a command"))
+        self.list.setAccessibleName(_("Commands and shortcuts"))
+        self.list.setRootIsDecorated(False)
+        self.list.setAlternatingRowColors(True)
         self.list.setHeaderLabels([_("Command"), _("Keys"), _("Menu")])
         self._rows: list[tuple[QTreeWidgetItem, QAction | None]] = []
         for command in sorted(window.commands, key=lambda each: [*MENUS, ""].index(each.menu)):

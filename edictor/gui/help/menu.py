@@ -26,12 +26,14 @@ def _about(window: "Window") -> None:
     paragraphs = (
         f"E-Dictor {VERSION}",
         _(
-            "An independent implementation of the editor created by Pablo Faria, Fabio Kepler and Maria Clara Paixão de Sousa."
+            "An independent implementation of the editor created by "
+            "Pablo Faria, Fabio Kepler and Maria Clara Paixão de Sousa."
         ),
         _("Its methods come from papers by Kepler and Finger, Triviño, Jiménez and Morales, and Garcia and Gamallo."),
         _("The code is under the MIT licence, and the Junicode font, by Peter S. Baker, under the Open Font License."),
         _(
-            "The models have terms of their own: those trained on the Tycho Brahe and Post Scriptum corpora are for research and teaching only."
+            "The models have terms of their own: "
+            "those trained on the Tycho Brahe and Post Scriptum corpora are for research and teaching only."
         ),
     )
     if ask(window, "\n\n".join(paragraphs), _("Credits and terms"), _("Close")) == 0:

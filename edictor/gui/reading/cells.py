@@ -150,7 +150,7 @@ class CellMaker:
                 runs.append(self._type.run(text, tag_style, role, x, len(display.stack), underline))
                 x += runs[-1].width + self._type.space
             return [self._finished(token, runs, token.breaks)]
-        role: Role = "ink" if token.place == "body" else "faint"
+        role = "ink" if token.place == "body" else "faint"
         if token.edition_at(display.level) or not display.follows_lines or not token.inner_breaks:
             return [self._finished(token, self._form(token, display.level, style, role), token.breaks)]
         cells, start = [], 0

@@ -118,7 +118,7 @@ class PageView(QAbstractScrollArea):
         if not self.workspace.text.tokens:
             return
         index = min(index, len(self.workspace.text.tokens) - 1)
-        passed = []
+        passed: list[Row] = []
         for row in self.setter.rows((self.setter.natural_start(index), 0)):
             if row.cells[-1].token >= index:
                 self._top, self._rows, self._above = row.start, None, passed

@@ -79,7 +79,7 @@ class TranscriptionTab(QWidget):
         self._extent.setMinimumWidth(1)
         self.bar.addStretch()
         self.bar.addWidget(self._extent)
-        self.earlier, self.later = QToolButton(text=_("Earlier text")), QToolButton(text=_("Later text"))
+        self.earlier, self.later = QPushButton(_("Earlier text")), QPushButton(_("Later text"))
         self.earlier.clicked.connect(lambda: self._window.commands.run(lambda: self._shift(-1)))
         self.later.clicked.connect(lambda: self._window.commands.run(lambda: self._shift(1)))
         self.bar.addWidget(self.earlier)

@@ -1,0 +1,1 @@
+"""The Preferences dialog: the user's settings, and the profile."""

@@ -1,7 +1,5 @@
 """Between documents and taggers: tagging a text as one edit, and a document's confirmed tags as training data."""
 
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from pathlib import Path, PureWindowsPath
 
 from edictor.document.contractions import Piece
@@ -18,7 +16,6 @@ from edictor.tagging.tagger import TaggedSentence
 from edictor.tagging.whole_words import Splitter
 
 _DECIMALS = 3  # of a probability: more would only swell the file and its diffs
-_SHORTEST_RUN = 3
 
 
 def model_of(profile: Profile, document: Path | None) -> str | Path | None:
@@ -65,21 +62,21 @@ def _trusted(tag: Tag) -> bool:
 
 
 def _merged(tag: Tag, analysis: Analysis, overwrite: bool) -> Tag:
+    is_persons = tag.lemma and not tag.lemma_by_machine and not (overwrite and analysis.lemma)
+    lemma, by_machine = (tag.lemma, False) if is_persons else (analysis.lemma, bool(analysis.lemma))
     if tag.confirmed and not overwrite:
         if tag.stale:  # it is the annotator's to look at again
             return tag
-        tag = tag._replace(features=tag.features or analysis.features)
-    else:
-        tag = tag._replace(
-            value=analysis.tag,
-            confidence=round(analysis.probability, _DECIMALS),
-            alternatives=tuple((other, round(share, _DECIMALS)) for other, share in analysis.alternatives),
-            features=analysis.features,
-            stale=False,
-        )
-    if tag.lemma and not tag.lemma_by_machine and not (overwrite and analysis.lemma):
-        return tag
-    return tag._replace(lemma=analysis.lemma, lemma_by_machine=bool(analysis.lemma))
+        return tag._replace(features=tag.features or analysis.features, lemma=lemma, lemma_by_machine=by_machine)
+    return tag._replace(
+        value=analysis.tag,
+        confidence=round(analysis.probability, _DECIMALS),
+        alternatives=analysis.alternatives and tuple((t, round(p, _DECIMALS)) for t, p in analysis.alternatives),
+        stale=False,
+        lemma=lemma,
+        lemma_by_machine=by_machine,
+        features=analysis.features,
+    )
 
 
 def profile_for(edit: Edit, profile: Profile) -> Profile:
@@ -90,10 +87,10 @@ def profile_for(edit: Edit, profile: Profile) -> Profile:
 
 
 def training_sentences(document: Document) -> list[TaggedSentence]:
-    """What a person has tagged or confirmed: whole sentences, and runs of a few words in the others.
+    """The sentences in which a person gave or confirmed a tag.
 
-    The machine's own unconfirmed tags would only teach it its mistakes. Contractions with UD tags are split, as in the
-    UD treebanks.
+    Other words there get an empty tag and serve only as context: the machine's own tags would teach it its mistakes.
+    Contractions with UD tags are split, as in the UD treebanks.
     """
     sentences = [
         [(form, text.tokens[index].tag(segment)) for index, segment, form in words]
@@ -102,21 +99,16 @@ def training_sentences(document: Document) -> list[TaggedSentence]:
     ]
     splitter = Splitter({form.lower() for words in sentences for form, _tag in words}.__contains__)
     training = []
-    for run in (run for words in sentences for run in _confirmed_runs(words)):
-        words, tags, lemmas = zip(*(row for form, tag in run for row in _rows(form, tag, splitter)), strict=True)
+    for sentence in (words for words in sentences if any(_trusted(tag) for _form, tag in words)):
+        words, tags, lemmas = zip(*(row for form, tag in sentence for row in _rows(form, tag, splitter)), strict=True)
         training.append(TaggedSentence(words, tags, lemmas if any(lemmas) else ()))
     return training
-
-
-def _confirmed_runs(words: Sequence[tuple[str, Tag]]) -> Iterator[Sequence[tuple[str, Tag]]]:
-    gaps = [-1, *(place for place, (_form, tag) in enumerate(words) if not _trusted(tag)), len(words)]
-    for before, after in pairwise(gaps):
-        if after - before - 1 >= min(_SHORTEST_RUN, len(words)):
-            yield words[before + 1 : after]
 
 
 def _rows(form: str, tag: Tag, splitter: Splitter) -> list[tuple[str, str, str]]:
     label, lemma = label_of(tag.value, tag.features), "" if tag.lemma_by_machine else tag.lemma
     pieces = splitter.split_tagged(form, label) if is_universal(label) else [Piece(form, label)]
+    if not _trusted(tag):
+        return [(piece.word, "", "") for piece in pieces]
     lemmas = lemma.split("+") if len(pieces) > 1 else [lemma]
     return [(*piece, lemmas[at] if len(lemmas) == len(pieces) else "") for at, piece in enumerate(pieces)]

@@ -29,6 +29,7 @@ _LONGEST_ENDING = 8
 _SHORTER_ENDING_WEIGHT = 1.5  # as many words' worth of evidence
 _CLASS_WEIGHT = 0.15  # of the rules of the whole word class, beside those of the exact tag
 _HEADWORD_WEIGHT = 40.0  # how much likelier a rule is when it gives a known lemma
+_NEGLIGIBLE = 0.003
 _INFLECTED = ("VERB", "NOUN", "ADJ", "PROPN")
 
 Rule = tuple[str, str]  # the ending to strip, and the one to add
@@ -56,7 +57,7 @@ class Lemmatiser:
         self._further_headwords = headwords or {}
         self._lemmas: dict[tuple[str, str], str] = {}
         self._examples: dict[tuple[str, bool], list[tuple[str, Rule]]] = {}
-        self._rules: dict[tuple[str, bool, str], Counter[Rule]] = {}
+        self._rules: dict[tuple[str, bool, str], list[tuple[Rule, int]]] = {}
         self._headwords: dict[str, tuple[set[str], dict[str, str]]] = {}
 
     @classmethod
@@ -139,42 +140,48 @@ class Lemmatiser:
     def _by_rule(self, word: str, tag: str) -> str:
         known, by_skeleton = self._headwords_of(word_class(tag))
         scores: dict[str, float] = defaultdict(float)
-        for form in modern_endings(word) if self._old_spelling else [word]:
-            for exact, weight in ((True, 1.0), (False, _CLASS_WEIGHT)):
+        for exact, weight in ((True, 1.0), (False, _CLASS_WEIGHT)):
+            for form in modern_endings(word) if self._old_spelling else [word]:
                 for (strip, add), probability in self._likely_rules(form, tag, exact).items():
                     lemma, score = form.removesuffix(strip) + add, weight * probability
                     if lemma in known:
                         score *= _HEADWORD_WEIGHT
-                    elif modern := by_skeleton.get(skeleton(lemma)):
+                    elif by_skeleton and (modern := by_skeleton.get(skeleton(lemma))):
                         lemma, score = modern, score * _HEADWORD_WEIGHT / 4
                     scores[lemma] += score
+            if max(scores.values(), default=0) > _CLASS_WEIGHT * _HEADWORD_WEIGHT:
+                break  # nothing that follows could outweigh it
         return max(scores, key=scores.__getitem__, default=word)
 
     def _likely_rules(self, word: str, tag: str, exact: bool) -> dict[Rule, float]:
         """The share of each rule among words with the same ending, smoothed by ever shorter endings."""
-        shares: dict[Rule, float] = {}
-        for length in range(min(len(word), _LONGEST_ENDING) + 1):
-            counts = self._rules_at(word[len(word) - length :], tag, exact)
-            fitting = {rule: n for rule, n in counts.items() if word.endswith(rule[0]) and word != rule[0]}
-            if not counts:
+        shares: dict[Rule, float] = defaultdict(float)
+        left = 1.0
+        for start in range(max(len(word) - _LONGEST_ENDING, 0), len(word) + 1):
+            counts = self._rules_at(word[start:], tag, exact)
+            fitting = [(rule, n) for rule, n in counts if word.endswith(rule[0]) and word != rule[0]]
+            total = sum(n for _rule, n in fitting) + _SHORTER_ENDING_WEIGHT
+            for rule, n in fitting:
+                shares[rule] += left * n / total
+            left *= _SHORTER_ENDING_WEIGHT / total
+            if left < _NEGLIGIBLE:
                 break
-            total = sum(fitting.values()) + _SHORTER_ENDING_WEIGHT
-            shares = {
-                rule: (fitting.get(rule, 0) + _SHORTER_ENDING_WEIGHT * shares.get(rule, 0)) / total
-                for rule in shares or fitting
-            }
         return shares
 
-    def _rules_at(self, ending: str, tag: str, exact: bool) -> Counter[Rule]:
+    def _rules_at(self, ending: str, tag: str, exact: bool) -> Sequence[tuple[Rule, int]]:
         group = tag if exact else word_class(tag)
+        if (group, exact, ending) in self._rules:
+            return self._rules[group, exact, ending]
         if (group, exact) not in self._examples:
             tags = [t for t in self._by_tag if (_fit(t, tag) > 1 if exact else word_class(t) == group)]
             self._examples[group, exact] = sorted({example for t in tags for example in self._by_tag[t]})
-        if (group, exact, ending) not in self._rules:
-            examples, start = self._examples[group, exact], ending[::-1]
-            span = examples[bisect_left(examples, (start,)) : bisect_left(examples, (start + "\U0010ffff",))]
-            self._rules[group, exact, ending] = Counter(rule for _word, rule in span)
-        return self._rules[group, exact, ending]
+        examples, start = self._examples[group, exact], ending[::-1]
+        first = bisect_left(examples, (start,))
+        if first == len(examples) or not examples[first][0].startswith(start):
+            return ()
+        span = examples[first : bisect_left(examples, (start + "\U0010ffff",), first)]
+        counts = self._rules[group, exact, ending] = list(Counter(rule for _word, rule in span).items())
+        return counts
 
     @cached_property
     def _by_tag(self) -> dict[str, list[tuple[str, Rule]]]:

@@ -69,7 +69,9 @@ def test_only_confirmed_tags_are_training_data_and_ud_contractions_are_split():
     changes = {"t0": tagged("VERB"), "t1": tagged("ADP+DET", features="_+A=b"), "t2": tagged("NOUN", lemma="rei")}
     document, _text = document_of("Fala do rei agora. Sim", **changes, t3=tagged("ADV", 0.99), t4=tagged("PUNCT"))
     (sentence,) = training_sentences(document)
-    assert sentence == (("Fala", "de", "o", "rei"), ("VERB", "ADP", "DET|A=b", "NOUN"), ("", "", "", "rei"))
+    assert sentence.words == ("Fala", "de", "o", "rei", "agora", ".")
+    assert sentence.tags == ("VERB", "ADP", "DET|A=b", "NOUN", "", "PUNCT")
+    assert sentence.lemmas == ("", "", "", "rei", "", "")
 
 
 def test_seeking_a_doubtful_tag_wraps_and_passes_sure_ones():

@@ -44,7 +44,7 @@ class LearningCurve(QWidget):
         if len(self._points) < 2:
             return
         line = self.fontMetrics().height()
-        plot = QRectF(self.rect()).adjusted(2 * line, 2.6 * line, -2 * line, -1.8 * line)
+        plot = QRectF(self.rect()).adjusted(2.6 * line, 2.6 * line, -2 * line, -1.8 * line)
         scores = [score for _tokens, score in self._points]
         low, span = min(scores), max(max(scores) - min(scores), 2)
         most = max(self._points[-1][0], 1)
@@ -57,11 +57,12 @@ class LearningCurve(QWidget):
             painter.drawText(self.rect(), Qt.AlignmentFlag.AlignHCenter, _("Accuracy by tokens learnt"))
             labelled = -100.0
             for spot, (tokens, score) in zip(spots, self._points, strict=True):
+                beside = QRectF(spot.x() - 6.3 * line, spot.y() - 1.2 * line, 6 * line, line)
+                painter.drawText(beside, Qt.AlignmentFlag.AlignRight, number(score, 1))
                 if spot.x() - labelled >= 2.8 * line:  # the first points may crowd
                     labelled = spot.x()
-                    for top, label in ((spot.y() - 1.4 * line, number(score, 1)), (plot.bottom() + 10, number(tokens))):
-                        box = QRectF(spot.x() - 3 * line, top, 6 * line, line)
-                        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, label)
+                    under = QRectF(spot.x() - 3 * line, plot.bottom() + 10, 6 * line, line)
+                    painter.drawText(under, Qt.AlignmentFlag.AlignCenter, number(tokens))
             painter.setPen(self.palette().placeholderText().color())
             painter.drawLine(QPointF(plot.left(), plot.bottom() + 8), QPointF(plot.right(), plot.bottom() + 8))
             painter.setPen(QPen(self.palette().link(), 2))

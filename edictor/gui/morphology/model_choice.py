@@ -63,7 +63,7 @@ class ModelDialog(QDialog):
     def _describe(self, model: str) -> None:
         try:
             notice = read_notice(model)
-            parts = [_(notice.description), _(notice.credit), _(notice.terms)]
+            parts = [notice.description, notice.credit, notice.terms]
         except EdictorError as error:
             parts = [str(error)]
         self.notice.setPlainText("\n\n".join(filter(None, parts)))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QWidget
 
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from edictor.gui.window import Window
 
 Key, Modifier = Qt.Key, Qt.KeyboardModifier
+_IDLE_MS = 400  # the tab is painted before the model starts to load
 
 
 class MorphologyTab(QWidget):
@@ -79,7 +80,7 @@ class MorphologyTab(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         self._show_segment()
-        self.tagging.prepare()
+        QTimer.singleShot(_IDLE_MS, self, lambda: self.isVisible() and self.tagging.prepare())
 
     def _run(self, work: Callable[[], object]) -> None:
         self._window.commands.run(work, settles=False)
@@ -144,8 +145,8 @@ class MorphologyTab(QWidget):
         actions: dict[int, Callable[[], object]] = {
             Key.Key_Return: enter,
             Key.Key_Enter: enter,
-            Key.Key_Tab: lambda: self._commit() and self._seek_doubtful(1),
-            Key.Key_Backtab: lambda: self._commit() and self._seek_doubtful(-1),
+            Key.Key_Tab: lambda: self._seek_doubtful(1),
+            Key.Key_Backtab: lambda: self._seek_doubtful(-1),
         }
         if watched is not self.view:
             actions[Key.Key_Escape] = self._forget_typing
@@ -256,7 +257,8 @@ class MorphologyTab(QWidget):
     # Moving
 
     def _seek_doubtful(self, step: int) -> None:
-        self._seek(step, revision.needs_a_look, _("No doubtful tag is left."))
+        if not self._typed or self._commit():
+            self._seek(step, revision.needs_a_look, _("No doubtful tag is left."))
 
     def _seek(self, step: int, wanted: Callable[[Tag], bool], none_left: str) -> None:
         here = self.position

@@ -55,7 +55,7 @@ class Tagging:
 
         def warmed(_progress: Progress) -> "Analyser":
             analyser = load()
-            analyser.lemma("fallavaõ", "VB-D")  # an unseen word builds the indexes
+            analyser.lemma("abroquelavaõ", "VB-D")  # an unseen word builds the indexes
             return analyser
 
         if self._loading is None or self._loading[0] != key:
@@ -87,11 +87,13 @@ class Tagging:
         if not workspace.text.tokens:
             raise EdictorError(_("There is nothing to tag yet. Transcribe the text and generate its structure first."))
         text, snapshot, profile = workspace.text, workspace.text.copy(), workspace.profile
+        loading = self.prepare().thread
 
         def work(progress: Progress) -> Edit:
             from edictor.rules.documents import with_kept_rules
             from edictor.tagging.annotation import tag_text
 
+            loading.join()  # or the model would be read twice at once
             stage = portion(progress, 0, 0.95)
             edit = tag_text(snapshot, profile, load(), indices.start, indices.stop, stage, overwrite=overwrite)
             return with_kept_rules(edit, snapshot, profile, portion(progress, 0.95, 1))

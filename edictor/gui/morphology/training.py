@@ -202,7 +202,7 @@ def train(window: "Window") -> None:
     workspace = window.workspace
     snapshot, base = workspace.document.snapshot(), str(model_of(workspace.profile, workspace.path) or "")
     confirmed = wait_for(window, _("Reading the confirmed tags…"), lambda _progress: training_sentences(snapshot))
-    tags = [tag for sentence in confirmed for tag in sentence.tags]
+    tags = [tag for sentence in confirmed for tag in sentence.tags if tag]
     # A project with a tagset of its own has no use for the shipped model.
     adapts = bool(base) or 2 * sum(map(is_tycho, tags)) >= len(tags)
     name = re.sub(r"[^\w -]+", "-", workspace.path.stem)[:50].strip(" -") if workspace.path else ""

@@ -39,6 +39,9 @@ def read_corpus(paths: Sequence[Path], column: str = "") -> Corpus:
         elif kind == "conllu":
             used = column or DEFAULT_COLUMN
             found = list(_conllu_sentences(decode(data, path).text.split("\n"), used, path))
+            if not any(any(sentence.tags) for sentence in found):
+                name = "XPOS" if used == "xpos" else "UPOS"
+                raise EdictorError(_("its column {name} is empty. Choose another with --column.", name=name), path)
         elif kind in ("tagged", "text"):
             found = list(_slashed_sentences(decode(data, path).text.split("\n"), path))
         else:
@@ -115,9 +118,9 @@ def _conllu_sentences(lines: list[str], column: str, path: Path) -> Iterator[Tag
             continue
         _id, word, lemma, upos, xpos, features = fields[:6]
         tag = xpos if column == "xpos" else upos
-        if tag in ("_", ""):
-            name = "XPOS" if column == "xpos" else "UPOS"
-            raise EdictorError(_("“{word}” has no tag in the column {name}.", word=word[:40], name=name), path, number)
         words.append(word)
-        tags.append(f"{tag}|{features}" if column == "upos+feats" and features not in ("_", "") else tag)
+        if tag in ("_", ""):  # treebanks leave a few words untagged
+            tags.append("")
+        else:
+            tags.append(f"{tag}|{features}" if column == "upos+feats" and features not in ("_", "") else tag)
         lemmas.append("" if lemma == "_" and word != "_" else lemma)

@@ -46,7 +46,7 @@ def test_conllu_by_column(file, column, tags):
     [
         ("o/D dia/N\n\no/D dia\n", "line 3: “dia” has no tag"),
         ("", "no tagged words"),
-        (CONLLU.replace("NOUN", "_"), "line 6: “casa” has no tag in the column UPOS"),
+        ("1\tcasa" + "\t_" * 8, "its column UPOS is empty"),
         (CONLLU[:-4], "line 6: a CoNLL-U line"),
         ("%PDF-1.4", "not a word/TAG file"),
     ],
@@ -54,6 +54,10 @@ def test_conllu_by_column(file, column, tags):
 def test_a_bad_file_is_named_with_its_line(file, text, message):
     with pytest.raises(EdictorError, match=f"corpus.*{message}"):
         read_corpus(file(text))
+
+
+def test_an_untagged_conllu_word_stays_as_context(file):
+    assert read_corpus(file(CONLLU.replace("NOUN", "_"))).sentences[0].tags == ["ADP", "DET|Gender=Fem", ""]
 
 
 def test_word_lists_take_slashes_or_tabs(file):

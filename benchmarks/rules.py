@@ -3,7 +3,7 @@
 python benchmarks/rules.py grammars [--data ../shared/data]
 python benchmarks/rules.py corrections MODEL TEXT... [--rules FILE] [--data ../shared/data]
 
-MODEL must not have been trained on the Tycho Brahe texts that are named (g_002, say).
+A TEXT is a word/TAG file or the name of a Tycho Brahe text (g_002). MODEL must not have been trained on it.
 """
 
 import argparse
@@ -17,6 +17,7 @@ from edictor.rules.engine import analyse
 from edictor.rules.library import STARTER_CORRECTIONS
 from edictor.rules.treebank import DEPREL, HEAD, UPOS, Treebank
 from edictor.rules.words import Word, attributes
+from edictor.tagging.corpus import read_corpus
 from edictor.tagging.models import load_model
 from edictor.tagging.tycho import read_texts
 
@@ -43,8 +44,10 @@ def grammars(data: Path) -> None:
 
 
 def corrections(data: Path, model: str, names: list[str], rules: str) -> None:
-    texts, grammar = read_texts(data / "tycho"), load_grammar(rules)
-    gold = [sentence for name in names for sentence in texts[name]]
+    files, grammar = [Path(name) for name in names if Path(name).is_file()], load_grammar(rules)
+    texts = read_texts(data / "tycho") if len(files) < len(names) else {}
+    gold = [sentence for name in names if Path(name) not in files for sentence in texts[name]]
+    gold += read_corpus(files).sentences
     guesses = load_model(model).tagger.tag([sentence.words for sentence in gold])
     tagged = [[Word(w, g.tag) for w, g in zip(s.words, row, strict=True)] for s, row in zip(gold, guesses, strict=True)]
     fixed: Counter[int] = Counter()

@@ -6,6 +6,7 @@ whole batch, and Python only spends time on the words that match.
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
 
 from edictor.errors import EdictorError
 from edictor.i18n import _
@@ -16,7 +17,7 @@ from edictor.rules.words import Attribute, Word, attributes
 
 # A longer sentence is taken in pieces, which keeps the cost of a rule in proportion to the text.
 MAX_WORDS = 1000
-_MAX_STEPS = 400_000  # for one rule on one batch; the shipped rules take under 10,000
+_MAX_STEPS = 400_000  # for one rule on one batch
 _MIRRORED = bytes(int(f"{byte:08b}"[::-1], 2) for byte in range(256))
 
 Place = tuple[int, int]  # a sentence's index, and a word's index in it
@@ -52,7 +53,8 @@ class Batch:
         self.places: dict[int, Place] = {}
         self._progress, self._done = progress, done
         self._index: defaultdict[str, defaultdict[str, int]] = defaultdict(lambda: defaultdict(int))
-        self._steps = self._line = 0
+        self._steps = 0
+        self._rule: tuple[Path | None, int] = None, 0
         self.confirmed = starts = ends = position = 0
         alike: defaultdict[tuple[str, str, str, str, str], int] = defaultdict(int)
         for number, indexes in pieces:
@@ -96,8 +98,8 @@ class Batch:
         self._gone |= words
         self.words &= ~words
 
-    def begin_rule(self, line: int) -> None:
-        self._steps, self._line = 0, line
+    def begin_rule(self, file: Path | None, line: int) -> None:
+        self._steps, self._rule = 0, (file, line)
         self._progress(self._done)
 
     def agreeing(self, position: int, features: Iterable[str]) -> int:
@@ -184,4 +186,4 @@ class Batch:
     def spend(self, steps: int) -> None:
         self._steps += steps
         if self._steps > _MAX_STEPS:
-            raise EdictorError(_("this rule is too slow on this text. Simplify its repeats."), line=self._line)
+            raise EdictorError(_("this rule is too slow on this text. Simplify its repeats."), *self._rule)

@@ -1,9 +1,11 @@
 """What a pattern asks of one word."""
 
+import math
 import re
 import time
 from collections.abc import Collection
 from dataclasses import dataclass
+from pathlib import Path
 
 import regex
 
@@ -13,32 +15,32 @@ from edictor.i18n import _
 _MAX_EXPRESSION = 2000
 _MAX_COUNTED_REPEATS = 1000
 _SECONDS_FOR_A_WORD = 0.25
+_EXOTIC_GROUP = re.compile(r"\(\?(?![:=!]|<[=!]|i\))")
+
+
+def _unrolled(source: str) -> int:
+    """At most how many copies the counted repeats make of anything."""
+    counts = (re.findall("[0-9]{1,9}", braces) for braces in re.findall(r"\{[^}]*\}", source))
+    return math.prod(max([1, *map(int, numbers)]) for numbers in counts)
 
 
 class Expression:
     """A user's regular expression, which must match a whole value and is stopped if it is slow."""
 
-    def __init__(self, source: str, ignore_case: bool, line: int, column: int):
-        self._source, self._line, self._column = source, line, column
+    def __init__(self, source: str, ignore_case: bool, file: Path | None, line: int, column: int):
+        self._source, self._place = source, (file, line, column)
         self._verdicts: dict[str, bool] = {}
         self._seconds = 0.0
         # Counted repeats are unrolled as they compile, and recursion can fill the memory before any timeout.
-        counts = 1
-        for count in re.findall(r"\{[^}]*\}", source):
-            counts *= max((int(digits[:9]) for digits in re.findall("[0-9]+", count)), default=1) or 1
-        if (
-            len(source) > _MAX_EXPRESSION
-            or counts > _MAX_COUNTED_REPEATS
-            or re.search(r"\(\?(?![:=!]|<[=!]|i\))", source)
-        ):
+        if len(source) > _MAX_EXPRESSION or _unrolled(source) > _MAX_COUNTED_REPEATS or _EXOTIC_GROUP.search(source):
             raise self._too_slow()
         try:
             self._compiled = regex.compile(source, regex.IGNORECASE if ignore_case else 0)
-        except (regex.error, RecursionError, ValueError, OverflowError) as error:
+        except (regex.error, RecursionError, ValueError, LookupError, OverflowError) as error:
             cause = _(
                 "“{text}” is not a valid regular expression. To mean it literally, put it in quotes.", text=source
             )
-            raise EdictorError(cause, line=line, column=column) from error
+            raise EdictorError(cause, *self._place) from error
 
     def select(self, values: Collection[str]) -> list[str]:
         """Those of `values` that match."""
@@ -62,7 +64,7 @@ class Expression:
 
     def _too_slow(self) -> EdictorError:
         cause = _("the regular expression “{text}” is too complex. Simplify it.", text=self._source[:60])
-        return EdictorError(cause, line=self._line, column=self._column)
+        return EdictorError(cause, *self._place)
 
 
 @dataclass(frozen=True)

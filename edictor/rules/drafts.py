@@ -108,6 +108,7 @@ def search_of(line: Scanner, elements: list[Element]) -> Search:
     if forwards.optional:
         raise line.mistake(_("the pattern needs a word that is neither optional nor in square brackets."), 1)
     return Search(
+        line.file,
         line.line,
         Automaton(patterns[:start]),
         Automaton(patterns[end:], backwards=True),

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from edictor.document.tagsets import is_tycho, is_universal
-from edictor.errors import EdictorError
 from edictor.progress import Progress, silent
 from edictor.rules.batch import Batch, batches, positions
 from edictor.rules.conditions import Condition, asking_only
@@ -89,20 +88,16 @@ class _Application:
         self._batch, self._analyses, self._universal = batch, analyses, universal
 
     def run(self, block: Block) -> None:
-        self._batch.begin_rule(block.rules[0].line)
+        self._batch.begin_rule(block.rules[0].file, block.rules[0].line)
         for round_number in range(block.rounds):
             leaving = changed = 0
             for rule in block.rules:
-                try:
-                    if isinstance(rule, SingleRule):
-                        matched, again = self._single(rule, weigh=round_number == 0)
-                        leaving |= matched if rule.removes else 0
-                        changed |= again
-                    else:
-                        leaving |= self._attach(rule)
-                except EdictorError as error:
-                    error.file = rule.file
-                    raise
+                if isinstance(rule, SingleRule):
+                    matched, again = self._single(rule, weigh=round_number == 0)
+                    leaving |= matched if rule.removes else 0
+                    changed |= again
+                else:
+                    leaving |= self._attach(rule)
             self._batch.remove(leaving)
             if not (leaving or changed):
                 break

@@ -61,6 +61,7 @@ class Block(NamedTuple):
 class Search(NamedTuple):
     """A pattern alone, which finds words and changes nothing."""
 
+    file: Path | None
     line: int
     before: Automaton
     after: Automaton

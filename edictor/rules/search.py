@@ -20,7 +20,7 @@ def find(searches: Sequence[Search], sentences: Sequence[Sequence[Word]], progre
     matches = set()
     for batch in batches(sentences, progress) if searches else ():
         for search in searches:
-            batch.begin_rule(search.line)
+            batch.begin_rule(search.file, search.line)
             ends = (batch.beyond(search.after) & batch.words) << 1
             starts = batch.crossing(search.backwards)(ends) << 1 & batch.beyond(search.before) & batch.words
             forwards = batch.crossing(search.forwards)

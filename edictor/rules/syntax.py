@@ -175,7 +175,7 @@ def _condition(line: Scanner, names: Names) -> Condition:
             if _PLAIN.fullmatch(text) or (attribute == "tag" and (is_tycho(text) or is_universal(text))):
                 values.add(feature_value(line, attribute, text, column))
             else:
-                expressions.append(Expression(text, attribute in ("word", "lemma"), line.line, column))
+                expressions.append(Expression(text, attribute in ("word", "lemma"), line.file, line.line, column))
         if not line.take(r"\|"):
             break
     condition = Has(attribute, frozenset(values), tuple(expressions))

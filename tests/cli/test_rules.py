@@ -58,6 +58,10 @@ def test_lists_changes_and_matches(tmp_path, capsys):
     ("rules", "message"),
     [
         ("SpecL: DET NUON", "bad.txt, line 1, column 12: there is no tag or category “NUON”. Did you mean “NOUN”?\n"),
+        (
+            "<token:a{9999}>",
+            "bad.txt, line 1, column 8: the regular expression “a{9999}” is too complex. Simplify it.\n",
+        ),
         ("# nothing", "bad.txt: it holds no rules.\n"),
     ],
 )

@@ -5,7 +5,8 @@ from hypothesis import strategies as st
 from edictor.errors import Cancelled
 from edictor.rules.compiler import compile_grammar, load_grammar
 from edictor.rules.engine import analyse, would_loop
-from edictor.rules.library import GRAMMARS
+from edictor.rules.library import GRAMMARS, STARTER_CORRECTIONS
+from edictor.rules.treebank import HEAD, UPOS, Treebank
 from edictor.rules.triples import triples
 from edictor.rules.words import ROOT, Link, Word
 from tests.rules.sentences import heads, run, tags, words
@@ -20,6 +21,8 @@ AdjnR: VERB ADV
 %
 """
 ARTICLE = "Single: DET<token:[Aa]> [NOUN<number:P>|ADJ<number:P>]\nCorr: tag:PRP, type:P, lemma:a\n%"
+
+SHIPPED = {name: load_grammar(name) for name in GRAMMARS}
 
 
 @pytest.mark.parametrize("text", ["Um/D-UM lindo/ADJ carro/N", "Um/DET/um/Gender=Masc lindo/ADJ carro/NOUN"])
@@ -153,4 +156,20 @@ def test_shipped_grammars_give_trees(name, sentences):
             assert all(links) and sum(link.head == ROOT for link in links) == 1
 
 
-SHIPPED = {name: load_grammar(name) for name in GRAMMARS}
+def test_the_starter_set_mends_what_it_describes():
+    sentence = words("a/D-F respeito/N do/P+D Império/N desde/P que/WPRO você/VB-P chegou/VB-D a/D-F casa/N")
+    analysis = analyse(load_grammar(STARTER_CORRECTIONS), [sentence])[0]
+    assert tags(analysis) == "P N P+D NPR P C PRO VB-D D-F N"
+
+
+def test_the_portuguese_grammar_attaches_most_of_bosque(shared):
+    path = shared / "data" / "ud" / "pt_bosque-ud-dev.conllu"
+    treebank = Treebank(path.read_text("utf-8"), path)
+    analyses = analyse(SHIPPED["portuguese"], treebank.sentences[:300])
+    right = [
+        str(head) == row[HEAD]
+        for rows, analysis in zip(treebank.rows, analyses, strict=False)
+        for row, head in zip(rows, heads(analysis), strict=True)
+        if row[UPOS] != "PUNCT"
+    ]
+    assert sum(right) / len(right) > 0.8

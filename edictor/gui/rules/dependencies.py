@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtGui import QKeyEvent, QShowEvent
+from PySide6.QtGui import QKeyEvent, QShowEvent, QWheelEvent
 from PySide6.QtWidgets import (
+    QApplication,
     QComboBox,
     QCompleter,
     QFileDialog,
@@ -34,6 +35,7 @@ from edictor.rules.words import ROOT, Link
 if TYPE_CHECKING:
     from edictor.gui.window import Window
 
+_EDGE = 60  # pixels
 RELATIONS = (
     *("acl", "acl:relcl", "advcl", "advmod", "amod", "appos", "aux", "aux:pass", "case", "cc", "ccomp", "compound"),
     *("conj", "cop", "csubj", "dep", "det", "discourse", "dislocated", "expl", "fixed", "flat", "flat:name"),
@@ -61,7 +63,7 @@ class DependenciesPanel(QWidget):
         self.view.relation_wanted.connect(self._edit_relation)
         self.view.sentence_stepped.connect(self._step_sentence)
         self.view.picking_changed.connect(self._show_hint)
-        self.view.attention_moved.connect(lambda x: self._scroll.ensureVisible(x, 0, 140, 0))
+        self.view.attention_moved.connect(self._bring_into_view)
         self.relation.editingFinished.connect(self._set_relation)
         self.grammars.activated.connect(lambda: window.commands.run(self._choose_grammar))
         self._workspace.cursor_moved.connect(self._refresh)
@@ -124,6 +126,18 @@ class DependenciesPanel(QWidget):
         self.sentence_button.setEnabled(bool(nodes))
         self.confirm_button.setEnabled(any(node.link and node.by_machine for node in nodes))
         self._show_hint()
+
+    def _bring_into_view(self, x: int) -> None:
+        bar, width = self._scroll.horizontalScrollBar(), self._scroll.viewport().width()
+        if QApplication.mouseButtons():  # a jump would put another word under the pointer
+            self._scroll.ensureVisible(x, 0, 0 if self.view.candidate is None else _EDGE, 0)
+        elif not bar.value() + _EDGE < x < bar.value() + width - _EDGE:
+            bar.setMaximum(max(self.view.minimumWidth() - width, 0))  # a new sentence is not laid out yet
+            bar.setValue(x - width // 2)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        bar = self._scroll.horizontalScrollBar()
+        bar.setValue(bar.value() - event.angleDelta().y())
 
     def _show_hint(self) -> None:
         if not self.view.nodes:

@@ -60,7 +60,7 @@ def old_spellings(data: Path) -> None:
         analyser.lemma(old, analysis.tag).lower() == analysis.lemma.lower()
         for pairs, found in zip(sentences, analyses, strict=True)
         for (old, modern), analysis in zip(pairs, found, strict=True)
-        if old.lower() != modern.lower() and analysis.tag not in ("NPR", "NPR-P")
+        if old.lower() != modern.lower() and modern[0].isalpha() and analysis.tag not in ("NPR", "NPR-P")
     ]
     print(f"{sum(same) / len(same):.1%} of {len(same)} words in an old spelling get their modern form's lemma")
 
@@ -121,9 +121,8 @@ def window() -> None:
                 QTest.keyClick(tab.view, key)
                 application.processEvents()
                 times.append(1000 * (time.thread_time() - start))
-            print(
-                f"{size} tokens, {label}: median {sorted(times)[150]:.1f} ms, 95th percentile {sorted(times)[285]:.1f} ms"
-            )
+            times.sort()
+            print(f"{size} tokens, {label}: median {times[150]:.1f} ms, 95th percentile {times[285]:.1f} ms")
         frame.files.show(None)
         frame.close()
 

@@ -19,7 +19,7 @@ from training.conjugation import REGULAR, irregular_forms, regular_forms
 
 HEADWORD_TAGS = {"VB": "VERB", "N": "NOUN", "ADJ": "ADJ", "ADJ-G": "ADJ"}
 CONJUGATED = 150  # the commonest regular verbs: enough to teach every ending
-# Tag, lemma and forms, where Bosque is silent or of two minds.
+# Tag, lemma and forms, where Bosque is silent or of two minds, and the commonest old forms and abbreviations.
 FUNCTION_WORDS = """
 PRO ele ele ela eles elas êle êles elle ella elles ellas el
 PRO eu eu mim mi
@@ -37,7 +37,23 @@ SE se se
 D-UM um um uma uns umas hum huma huns humas hũ hũa ũ ũa hua
 PRO$ vosso vosso vossa vossos vossas
 PRO$ teu teu tua teus tuas
-NEG não não nam nom non naõ
+NEG não não nam nom non naõ nã
+C que q q̃ qe
+WPRO que q q̃ qe
+WPRO quem qm
+CONJ e i he
+CONJ porque porq
+CONJS porque porq
+CONJS quando qdo
+WADV quanto qto
+P para pa pera pra
+P por per pr
+Q muito mto mta mtos mtas mui muy munto munta muntos muntas
+NUM dois dous
+ADV assim assi assy
+ADV ainda inda
+ADV depois despois
+ADV também tãobem taobem
 """
 
 

@@ -11,7 +11,6 @@ from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, cached_property
-from os.path import commonprefix
 from typing import Any, NamedTuple
 
 from edictor.document.contractions import split_tagged
@@ -29,6 +28,7 @@ _LONGEST_ENDING = 8
 _SHORTER_ENDING_WEIGHT = 1.5  # as many words' worth of evidence
 _CLASS_WEIGHT = 0.15  # of the rules of the whole word class, beside those of the exact tag
 _HEADWORD_WEIGHT = 40.0  # how much likelier a rule is when it gives a known lemma
+_RESPELT_WEIGHT = 0.5  # of an unknown lemma that needs the word to be in an old spelling
 _NEGLIGIBLE = 0.003
 _INFLECTED = ("VERB", "NOUN", "ADJ", "PROPN")
 
@@ -129,11 +129,11 @@ class Lemmatiser:
         lemma = _best(entries, tag)
         if lemma is None and (kind == "PROPN" or not any(map(str.isalpha, key)) or any(map(str.isdigit, key))):
             return word
+        if lemma is None and self._old_spelling and key not in self._headwords_of(kind)[0]:
+            lemma = _best(self._by_skeleton.get(skeleton(key), ()), tag, exact=True)
         if lemma is None and kind not in _INFLECTED and to_universal(tag_parts(tag)[0]):
             # Tagsets disagree on which function word is a pronoun, a determiner or an adverb.
             lemma = _commonest([entry for entry in entries if word_class(entry.tag) not in _INFLECTED])
-        if lemma is None and self._old_spelling and key not in self._headwords_of(kind)[0]:
-            lemma = _best(self._by_skeleton.get(skeleton(key), ()), tag, exact=True)
         lemma = lemma or self._by_rule(key, tag)
         return word if kind == "PROPN" and lemma.lower() == key else lemma
 
@@ -141,13 +141,15 @@ class Lemmatiser:
         known, by_skeleton = self._headwords_of(word_class(tag))
         scores: dict[str, float] = defaultdict(float)
         for exact, weight in ((True, 1.0), (False, _CLASS_WEIGHT)):
-            for form in modern_endings(word) if self._old_spelling else [word]:
+            for place, form in enumerate(modern_endings(word) if self._old_spelling else [word]):
                 for (strip, add), probability in self._likely_rules(form, tag, exact).items():
                     lemma, score = form.removesuffix(strip) + add, weight * probability
                     if lemma in known:
                         score *= _HEADWORD_WEIGHT
                     elif by_skeleton and (modern := by_skeleton.get(skeleton(lemma))):
                         lemma, score = modern, score * _HEADWORD_WEIGHT / 4
+                    elif place:
+                        score *= _RESPELT_WEIGHT
                     scores[lemma] += score
             if max(scores.values(), default=0) > _CLASS_WEIGHT * _HEADWORD_WEIGHT:
                 break  # nothing that follows could outweigh it
@@ -189,8 +191,7 @@ class Lemmatiser:
         examples = defaultdict(list)
         for word, entries in self._dictionary.items():
             for tag, lemma, _times in entries:
-                stem = len(commonprefix((word, lemma.lower())))
-                examples[tag].append((word[::-1], (word[stem:], lemma.lower()[stem:])))
+                examples[tag].append((word[::-1], _rule(word, lemma.lower())))
         return examples
 
     @cached_property
@@ -223,6 +224,13 @@ def word_class(tag: str) -> str:
         # Positional tagsets (EAGLES and its kin) give the class in the first letter.
         return coarse(tag) if coarse(tag) != tag else tag[:1]
     return "VERB" if universal.upos == "AUX" else universal.upos
+
+
+def _rule(word: str, lemma: str) -> Rule:
+    stem = min(len(word), len(lemma))
+    while word[:stem] != lemma[:stem]:
+        stem -= 1
+    return word[stem:], lemma[stem:]
 
 
 def _key(word: str) -> str:

@@ -17,7 +17,7 @@ class Citation(NamedTuple):
     match: str
     right: str
     original: str
-    edited: str  # at the highest level
+    other: str  # the original if the match differs from it, else any different form at the highest level
     detail: str  # the match's tags, with any lemmas; or the comment that matched
 
 
@@ -32,13 +32,15 @@ def cite(text: Text, hit: Hit, field: str, level: Level, profile: Profile) -> Ci
         tags = (tag for index in own for tag in text.tokens[index].tags if tag.value or tag.lemma)
         detail = " ".join(f"{tag.value}/{tag.lemma}" if tag.lemma else tag.value for tag in tags)
     original = _reading(text, own, ORIGINAL)
+    match = _reading(text, own, level) or original
+    others = (form for form in (original, _reading(text, own, profile.top_level)) if form != match)
     return Citation(
         text.page_of(hit.first) + 1,
         _reading(text, _beside(text, hit.first, -1)[::-1], level),
-        _reading(text, own, level) or original,
+        match,
         _reading(text, _beside(text, hit.last, 1), level),
         original,
-        _reading(text, own, profile.top_level),
+        next(others, ""),
         " ".join(detail.split()),
     )
 

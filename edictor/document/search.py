@@ -67,7 +67,7 @@ class Search:
         """The first hit after (1) or before (-1) a place, which is a token and a segment."""
         starts = range(0, len(text.tokens), STRETCH)
         here = max(place[0], 0) // STRETCH
-        for start in starts[here:] if step > 0 else starts[here::-1]:
+        for start in starts[here:] if step > 0 else starts[min(here, len(starts)) :: -1]:
             for hit in self.in_stretch(text, start)[::step]:
                 if (hit.first, hit.segment) > place if step > 0 else (hit.first, hit.segment) < place:
                     return hit

@@ -28,6 +28,7 @@ class Findings:
         at = bisect_right(self._spans, stretch_start - 1, key=lambda span: span.token)
         return 0 if stretch_start == 0 else self._spans[at].start if at < len(self._spans) else len(self.source)
 
-    def edit(self, chosen: Sequence[Spans], replacement: str, profile: Profile) -> Edit:
+    def edit(self, text: Text, chosen: Sequence[Spans], replacement: str, profile: Profile) -> Edit:
+        """The edit for `text`, which is the one searched or its twin."""
         source = self.pattern.replaced(self.source, list(chosen), replacement)
-        return revise(self.text, range(len(self.text.tokens)), source, profile).edit
+        return revise(text, range(len(text.tokens)), source, profile).edit

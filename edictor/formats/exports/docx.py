@@ -13,19 +13,18 @@ from docx.text.paragraph import Paragraph as WordParagraph
 from edictor.document.document import Document
 from edictor.formats.exports.catalogue import GENERATOR, title_of
 from edictor.formats.exports.options import ExportOptions
-from edictor.formats.exports.typesetting import LABEL, RAISED, Span, Style, typeset
+from edictor.formats.exports.typesetting import LABEL, POINTS, RAISED, Span, Style, typeset
 from edictor.formats.xml import FORBIDDEN
 from edictor.progress import Progress
 
 _GREY = RGBColor(0x66, 0x66, 0x66)
 _FONT = "Times New Roman"
-# Word's name for each style, and its size in points.
-_STYLES: dict[Style, tuple[str, int]] = {
-    "body": ("Normal", 12),
-    "title": ("Title", 20),
-    "byline": ("Subtitle", 13),
-    "heading": ("Heading 1", 14),
-    "margin": ("Page Margin", 10),
+_STYLES: dict[Style, str] = {
+    "body": "Normal",
+    "title": "Title",
+    "byline": "Subtitle",
+    "heading": "Heading 1",
+    "margin": "Page Margin",
 }
 
 
@@ -62,18 +61,18 @@ def _prepare(word: WordDocument) -> dict[Style, str]:
     page = word.sections[0]
     page.page_width, page.page_height = Mm(210), Mm(297)
     page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Mm(25)
-    word.styles.add_style(_STYLES["margin"][0], WD_STYLE_TYPE.PARAGRAPH).base_style = word.styles["Normal"]
-    for kind, (name, points) in _STYLES.items():
+    word.styles.add_style(_STYLES["margin"], WD_STYLE_TYPE.PARAGRAPH).base_style = word.styles["Normal"]
+    for kind, name in _STYLES.items():
         style = word.styles[name]
         for element in [*style.element.iter(qn("w:rFonts"), qn("w:pBdr"), qn("w:color"))]:
             element.getparent().remove(element)
-        style.font.name, style.font.size = _FONT, Pt(points)
+        style.font.name, style.font.size = _FONT, Pt(POINTS[kind])
         style.paragraph_format.space_after = Pt(8)
         if kind != "body":
             style.paragraph_format.alignment = WD_ALIGN_PARAGRAPH.CENTER
         if kind == "margin":
             style.font.color.rgb = _GREY
-    return {kind: word.styles[name].style_id for kind, (name, _points) in _STYLES.items()}
+    return {kind: word.styles[name].style_id for kind, name in _STYLES.items()}
 
 
 def _add_span(word: WordDocument, paragraph: WordParagraph, span: Span) -> None:

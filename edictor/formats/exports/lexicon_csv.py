@@ -42,15 +42,16 @@ def write_rows(rows: Sequence[Row], profile: Profile, separator: str = "", heade
     writer = csv.writer(file, delimiter=delimiter, quoting=csv.QUOTE_NONNUMERIC)
     writer.writerows([line] for line in header)
     titles = [_(ORIGINAL), *(f"{level.name} ({level.code})" for level in profile.levels), *[_(LEMMA)] * has_lemmas]
-    writer.writerow([*map(_as_text, titles), _(COUNT), *[_(UNCONFIRMED)] * has_unconfirmed])
+    writer.writerow([*map(as_text, titles), _(COUNT), *[_(UNCONFIRMED)] * has_unconfirmed])
     for row in rows:
         forms = dict(row.editions)
         cells = [row.original, *(forms.get(level.code, "") for level in profile.levels), *[row.lemma] * has_lemmas]
-        writer.writerow([*map(_as_text, cells), row.count, *[row.unconfirmed] * has_unconfirmed])
+        writer.writerow([*map(as_text, cells), row.count, *[row.unconfirmed] * has_unconfirmed])
     return file.getvalue().encode("utf-8-sig", errors="replace")
 
 
-def _as_text(cell: str) -> str:
+def as_text(cell: str) -> str:
+    """The cell, behind an apostrophe if a spreadsheet would not leave it as it is."""
     return "'" + cell if cell and _ALTERED.fullmatch(cell) else cell
 
 

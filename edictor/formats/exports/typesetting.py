@@ -12,7 +12,8 @@ from edictor.formats.exports.options import ExportOptions
 from edictor.formats.exports.wording import Gap, Run, Word, Wording, margin, shares
 from edictor.progress import Progress
 
-Style = Literal["title", "byline", "heading", "body", "margin"]
+Style = Literal["title", "byline", "heading", "body", "margin", "note"]
+POINTS: dict[Style, int] = {"title": 20, "byline": 13, "heading": 14, "body": 12, "margin": 10, "note": 10}
 RAISED, LABEL = "raised", "label"  # formats, beside "b", "i" and "u"; a label is ours, not the source's
 
 

@@ -84,4 +84,4 @@ def test_a_browser_switches_levels_and_shows_the_original_on_hover(tmp_path):
     command += ["--no-sandbox"] * (os.name == "posix")  # containers, and root, have none to offer
     shown = subprocess.run([*command, "--dump-dom", page.as_uri()], capture_output=True, timeout=120, check=True).stdout
     seen = html5lib.parse(shown.decode(), namespaceHTMLElements=False).find(".//output").text
-    assert seen.split("\n") == [HOSTILE + "mod", HOSTILE, HOSTILE, HOSTILE, "1", "30"]
+    assert seen.split("\n") == [HOSTILE + "mod", HOSTILE, HOSTILE, "carta", "1", "30"]

@@ -49,7 +49,7 @@ def test_words_sort_as_in_a_dictionary():
         "sol",
         "zelo",
     ]
-    assert sorted(words[::-1], key=dictionary_key) == words
+    assert sorted(set(words), key=dictionary_key) == words
 
 
 def test_repeats_are_counted_and_the_machines_are_told_apart(sample):

@@ -82,6 +82,11 @@ def decode(data: bytes, path: Path, encoding: str | None = None) -> Decoded:
     return Decoded(text.lstrip("\ufeff").removesuffix("\x1a"), encoding, guessed)
 
 
+def is_in_code_page(data: bytes) -> bool:
+    """Whether the bytes are in no Unicode encoding, so that theirs can only be guessed."""
+    return _detect(data)[1]
+
+
 def _detect(data: bytes) -> tuple[str, bool]:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):

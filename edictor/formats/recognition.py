@@ -39,7 +39,12 @@ def recognise(data: bytes, path: Path, encoding: str | None = None) -> str:
     for signature, cause in _REFUSED.items():
         if data.startswith(signature):
             raise EdictorError(_(cause), path)
-    start = _start(data, path, encoding)
+    try:
+        start = _start(data, path, encoding)
+    except EdictorError:
+        if encoding is None:
+            raise
+        start = _start(data, path, None)  # the encoding may be meant for the text files beside an XML one
     lines = [line for line in start.split("\n") if line.strip()]
     if _CONLLU_ROW.match(next((line for line in lines if not line.startswith("#")), "")):
         return "conllu"

@@ -1,5 +1,6 @@
 """Images and PDFs: a facsimile that waits for its transcription."""
 
+import os
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -21,7 +22,7 @@ def images_of(source: Source) -> list[Image]:
         count = _count_pages(source.path)
     except Exception as error:  # each decoder has errors of its own
         raise source.error(_("the image or PDF is damaged, or protected by a password.")) from error
-    return [Image(str(source.path.absolute()), frame) for frame in range(count)]
+    return [Image(os.path.normpath(source.path.absolute()), frame) for frame in range(count)]
 
 
 def _count_pages(path: Path) -> int:

@@ -5,7 +5,7 @@ The writer reads its own markup back and stores what differs, so a new field of 
 
 import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from pathlib import Path
 from types import NoneType, UnionType
@@ -17,7 +17,7 @@ from edictor.formats.xml import FORBIDDEN, Element, escape, parse
 Value = TypeVar("Value")
 Features = tuple[tuple[str, str], ...]
 _NAME = re.compile(r"[^\W\d][\w.:-]*")
-_hints = cache(get_type_hints)
+_hints: Callable[[Any], dict[str, Any]] = cache(get_type_hints)
 
 
 def differences(wanted: Any, carried: Any, path: str = "") -> Iterator[tuple[str, str]]:

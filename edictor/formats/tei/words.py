@@ -123,7 +123,7 @@ def _original_markup(token: Token, milestones: Mapping[int, str]) -> str:
     """Marks may overlap, so each stretch between two edges is wrapped by itself."""
     size = len(token.original)
     edges = sorted({0, *milestones, *(edge for mark in token.marks for edge in mark[1:] if 0 < edge < size)})
-    pieces = []
+    pieces: list[str] = []
     for start, stop in zip(edges, [*edges[1:], size], strict=True):
         xml = escape(token.original[start:stop])
         kinds = {mark.kind for mark in token.marks if mark.start <= start < mark.stop}
@@ -156,7 +156,7 @@ def read_word(word: Element, zones: Mapping[str, Points]) -> Token:
         if is_foreign or not len(choice) or any((text or "").strip() for text in stray):
             raise ChangedElsewhere(word)
         original.add(choice[0])
-        token = _with_alternatives(token, choice[1:])
+        token = _with_alternatives(token, list(choice)[1:])
     return token._replace(
         original=original.text,
         breaks=tuple(original.breaks),

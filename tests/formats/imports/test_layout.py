@@ -44,7 +44,9 @@ def test_a_transkribus_folder_links_images_and_zones(tmp_path):
     for number, lines in {1: [line("A nau"), line("vai pelo", 0, 20)], 2: [], 10: [line("mar.", 5, 7)]}.items():
         PIL.Image.new("L", (9, 9)).save(tmp_path / f"{number}.png")
         (tmp_path / f"page/{number}.xml").write_text(page(region(*lines), image=rf"C:\scans\{number}.png"))
+    (tmp_path / "page/notes.rtf").write_text("{\\rtf1 x}")
     imported = read_document(tmp_path)
+    assert "“notes.rtf” is not a PAGE" in imported.notes[0]
     text = imported.document.texts[0]
     assert source(imported) == "A nau\nvai pelo\n@pag@\n@pag@\nmar."
     assert [image.path for image in text.images] == [str(tmp_path / f"{number}.png") for number in (1, 2, 10)]

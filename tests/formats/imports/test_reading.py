@@ -57,7 +57,6 @@ def test_a_guessed_encoding_is_told_and_can_be_corrected(read):
 @pytest.mark.parametrize(
     ("content", "kind"),
     [
-        ("", "text"),
         ("<fl. 1> Em nome de Deus", "text"),
         ("<ilegível> e/ou a 12/03/1720", "text"),
         ("Vai a barca/Pelo rio abaixo e/ou acima", "text"),
@@ -99,6 +98,19 @@ def test_the_format_is_told_by_content(read, content, kind):
 def test_bad_input_gets_its_place_and_cause(read, content, message):
     with pytest.raises(EdictorError, match=f"input.*{message}"):
         read(content)
+
+
+def test_xml_saved_again_in_a_code_page_is_a_guess_too(read):
+    content = '<?xml version="1.0" encoding="UTF-8"?><TEI><text><body>Łódź é</body></text></TEI>'
+    assert read(content.encode("cp1250")).guessed_encoding is not None
+    assert originals(read(content.encode("cp1250"), encoding="cp1250")) == ["Łódź", "é"]
+    assert originals(read(content, encoding="cp1252")) == ["Łódź", "é"]
+
+
+def test_an_empty_file_never_passes_in_silence(read):
+    assert read("", "new.txt").notes == ("new.txt: the file is empty.",)
+    with pytest.raises(EdictorError, match="empty"):
+        read("", "carta.xml")
 
 
 def test_an_external_entity_is_never_read(read, tmp_path):

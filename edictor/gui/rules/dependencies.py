@@ -106,6 +106,7 @@ class DependenciesPanel(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
+        self._close_relation()
         if not self.isVisible():
             return
         workspace = self._workspace
@@ -121,7 +122,6 @@ class DependenciesPanel(QWidget):
             for (_index, _segment, form), tag, link in zip(self._segments, tags, links_of(tags), strict=True)
         ]
         before = sum(segment[:2] <= (at, workspace.segment) for segment in self._segments)
-        self.relation.hide()
         self.view.show_nodes(nodes, max(before - 1, 0))
         self.sentence_button.setEnabled(bool(nodes))
         self.confirm_button.setEnabled(any(node.link and node.by_machine for node in nodes))
@@ -176,6 +176,7 @@ class DependenciesPanel(QWidget):
         self.relation.show()
         self.relation.setFocus()
         self.relation.selectAll()
+        self._workspace.set_typing(self.relation, True)  # so that no background result lands meanwhile
         if typed:  # as a key, so that it is completed
             self.relation.event(QKeyEvent(QEvent.Type.KeyPress, 0, Qt.KeyboardModifier.NoModifier, typed))
 
@@ -191,6 +192,7 @@ class DependenciesPanel(QWidget):
         self.relation.blockSignals(True)
         self.relation.hide()
         self.relation.blockSignals(False)
+        self._workspace.set_typing(self.relation, False)
         if had_focus:
             self.view.setFocus()
 

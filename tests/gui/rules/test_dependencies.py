@@ -65,7 +65,9 @@ def test_dragging_a_word_to_another_gives_its_head(editor, panel):
 
 def test_a_label_being_typed_stays_with_its_word(editor, panel):
     editor.type("nmod")
+    assert editor.workspace.is_typing
     editor.select("saiu")
+    assert not editor.workspace.is_typing
     assert editor.tokens[0].tag(0).relation == "nmod"
 
 

@@ -122,7 +122,10 @@ class WholeWordTagger(Tagger):
         after = coarse(following).partition("+")[0]
         verb_follows = after in ("VERB", "AUX") and "VerbForm=Part" not in following
         if word == "nos":
-            return verb_follows or words[place + 1 : place + 2] == ["não"]
+            # The split reading pushes an unseen verb towards a noun, but the article needs a plural after it.
+            noun = words[place + 1] if after in ("NOUN", "ADJ") else "s"
+            unlike_a_plural = not noun.lower().endswith("s") or (noun.endswith("mos") and not self._tagger.knows(noun))
+            return verb_follows or (unlike_a_plural and noun.islower()) or list(words[place + 1 : place + 2]) == ["não"]
         if word.startswith(("des", "consigo")):
             negated = place > 0 and words[place - 1].lower() in _BEFORE_A_VERB
             return (negated and after not in ("NOUN", "ADJ")) or (word == "consigo" and "VerbForm=Inf" in following)

@@ -49,7 +49,7 @@ def test_tags_are_explained_in_the_users_language():
 
 def test_the_whole_shipped_tagset_is_explained():
     tags = (RESOURCES / "profiles" / "tycho-tags.txt").read_text("utf-8").split()
-    assert [tag for tag in tags if not explain(tag)] == []
+    assert {tag for tag in tags if not explain(tag)} <= {"TR+G+SE"}  # a slip in 1.0's list, kept for its files
 
 
 @pytest.mark.parametrize(

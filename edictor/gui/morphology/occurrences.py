@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QSignalBlocker
+from PySide6.QtCore import QSignalBlocker, QTimer
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QListWidget, QPushButton, QVBoxLayout, QWidget
 
 from edictor.document.edits import Edit, TokenChange
@@ -46,6 +46,8 @@ class Occurrences(QWidget):
         row.addWidget(self.tags)
         row.addLayout(column)
         self.setFocusProxy(self.table)
+        self._pause = QTimer(self, singleShot=True, interval=250)
+        self._pause.timeout.connect(self._refresh)
         tick_all.clicked.connect(lambda: self.table.tick_all(len(self.table.ticked) < len(self._shown)))
         self.tags.currentRowChanged.connect(self._show_rows)
         self.table.row_selected.connect(lambda at: window.show_token(*self._shown[at]))
@@ -67,9 +69,12 @@ class Occurrences(QWidget):
         elif any(len(tokens) != stop - start for start, stop, tokens in splices):
             self.list_word(self._form)
         else:
-            text, profile, wanted = self._workspace.text, self._workspace.profile, self._form.lower()
-            self._found = [each for each in self._found if revision.form_at(text, profile, each).lower() == wanted]
-            self._show_tags()
+            self._pause.start()  # a common word has thousands of rows, which no keystroke should wait for
+
+    def _refresh(self) -> None:
+        text, profile, wanted = self._workspace.text, self._workspace.profile, self._form.lower()
+        self._found = [each for each in self._found if revision.form_at(text, profile, each).lower() == wanted]
+        self._show_tags()
 
     def _value(self, position: Position) -> str:
         return revision.tag_at(self._workspace.text, position).value
@@ -89,9 +94,9 @@ class Occurrences(QWidget):
 
     def _show_rows(self) -> None:
         wanted, scrolled = self._filters[max(self.tags.currentRow(), 0)], self.table.verticalScrollBar().value()
-        rank = {tag: -at for at, tag in enumerate(self._filters)}  # the rarest first: slips hide there
+        counts = Counter(map(self._value, self._found))  # the rarest come first: slips hide there
         shown = (each for each in self._found if wanted in (None, self._value(each)))
-        self._shown = sorted(shown, key=lambda each: rank[self._value(each)])
+        self._shown = sorted(shown, key=lambda each: (counts[self._value(each)], self._value(each)))
         self.table.show_lines(len(self._shown), self._line)
         self.table.verticalScrollBar().setValue(scrolled)
 

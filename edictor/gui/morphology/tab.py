@@ -63,7 +63,7 @@ class MorphologyTab(QWidget):
         unconfirmed = partial(self._seek, 1, revision.is_unconfirmed, _("Every tag is confirmed."))
         add("next_doubtful", _("Next doubtful tag"), lambda: self._seek_doubtful(1), keys="F7", group=2)
         add("previous_doubtful", _("Previous doubtful tag"), lambda: self._seek_doubtful(-1), keys="Shift+F7", group=2)
-        add("next_unconfirmed", _("Next unconfirmed tag"), unconfirmed, keys="Ctrl+F7", group=2)
+        add("next_unconfirmed_tag", _("Next unconfirmed tag"), unconfirmed, keys="Ctrl+F7", group=2)
         add("occurrences", _("This word by tag"), partial(show_occurrences, self._window, self), keys="Ctrl+D", group=2)
         add = partial(add, group=3)
         add("edit_tag", _("Edit the tag"), lambda: self._edit(self.panel.tag), keys=("F2", "F6"), settles=False)

@@ -1,6 +1,7 @@
 """Going between a place on a page's image and the text, through the zones of its lines."""
 
 from collections.abc import Iterator, Sequence
+from math import dist
 
 from edictor.document.edits import Draft, Edit
 from edictor.document.pages import Line, line_of, lines_of_page, zone_of
@@ -27,6 +28,30 @@ def words_of_line(text: Text, line: Line) -> Iterator[tuple[int, str]]:
 
 def zones_of_page(text: Text, page: int) -> dict[Line, Points]:
     return {line: zone.points for line in lines_of_page(text, page) if (zone := zone_of(text, line))}
+
+
+def loosened(points: Points) -> list[tuple[float, float]]:
+    """An outline to show. Recognition programs trace a line so tightly that theirs would cross its letters."""
+    if len(points) <= 4:
+        return list(points)
+    sides = list(zip(points, [*points[1:], points[0]], strict=True))
+    area = abs(sum(a[0] * b[1] - a[1] * b[0] for a, b in sides)) / 2
+    room = area / max(sum(dist(a, b) for a, b in sides), 1) / 2  # about a quarter of the line's thickness
+    corners = sorted({(x + across, y + down) for x, y in points for across in (-room, room) for down in (-room, room)})
+    return _half_hull(corners) + _half_hull(corners[::-1])
+
+
+def _half_hull(points: Sequence[tuple[float, float]]) -> list[tuple[float, float]]:
+    """One side of the convex hull of sorted points (Andrew's monotone chain)."""
+    hull: list[tuple[float, float]] = []
+    for x, y in points:
+        while len(hull) > 1:
+            (x0, y0), (x1, y1) = hull[-2:]
+            if (x1 - x0) * (y - y0) > (y1 - y0) * (x - x0):
+                break
+            hull.pop()
+        hull.append((x, y))
+    return hull[:-1]
 
 
 def token_along(text: Text, line: Line, share: float) -> int:

@@ -7,6 +7,7 @@ from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog
 
+from edictor.document.pages import Line, set_zone
 from edictor.document.zones import zones_of_page
 from edictor.formats.native import save
 from edictor.gui.facsimile.pane import FacsimilePane
@@ -249,3 +250,14 @@ def test_zoom_pan_rotation_and_tones(editor, pane, tmp_path, choose):
     assert view.mapFromScene(QPointF()).x() == page.right()
     pane.sliders.brightness.setValue(50)
     assert colour_seen(editor, pane) == (160, 160, 160)
+
+
+def test_fitting_the_width_leaves_out_wide_margins_and_a_traced_line_gets_room(editor, pane, folder, choose):
+    editor.open("hum dia")
+    traced = [(200, 100), (280, 108), (360, 100), (360, 130), (280, 122), (200, 130)]
+    editor.workspace.apply(set_zone(editor.workspace.text, Line(0), traced), "")
+    attach(editor, choose, folder)
+    view = wait(editor, pane)
+    seen = view.mapToScene(view.viewport().rect()).boundingRect()
+    assert 185 < seen.left() < 200 < 360 < seen.right() < 375
+    assert view.highlight.containsPoint(QPointF(280, 98), Qt.FillRule.OddEvenFill)

@@ -66,7 +66,7 @@ def test_every_page_goes_into_one_undo_step(editor, preferences):
     press(page(dialog, "Subtypes"), "Add")
     editor.type("gloss\t \tcolor: red")
     tags = page(dialog, "Tagset")
-    tags.tags.setPlainText("N VB\nN")
+    tags.tags.setPlainText("N\nVB \nN")
     tags.allow_new.click()
     page(dialog, "Abbreviations and expressions").expressions.setPlainText("Vossa Mercê\n")
     press(page(dialog, "Metadata fields"), "Add")

@@ -6,7 +6,8 @@ from PySide6.QtCore import QEvent, QObject, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QPolygonF
 
 from edictor.document.pages import Line, line_of, lines_of_page, set_zone, zone_of
-from edictor.document.zones import Points, token_along, words_of_line, zones_of_page
+from edictor.document.parts import Zone
+from edictor.document.zones import Points, loosened, token_along, words_of_line, zones_of_page
 from edictor.errors import EdictorError
 from edictor.gui.facsimile.view import ScanView
 from edictor.i18n import _, number
@@ -15,11 +16,12 @@ if TYPE_CHECKING:
     from edictor.gui.window import Window
 
 _QUOTED = 9  # tokens of the line to draw that are shown
+_LONGEST_PAGE = 5000  # tokens; a longer one is a text with no page breaks
 _DRAWING_KEYS = (Qt.Key.Key_Escape, Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Delete, Qt.Key.Key_Backspace)
 
 
 def _polygon(points: Points) -> QPolygonF:
-    return QPolygonF([QPointF(*point) for point in points])
+    return QPolygonF([QPointF(*point) for point in loosened(points)])
 
 
 class Lines(QObject):
@@ -30,6 +32,7 @@ class Lines(QObject):
         self._window, self._workspace, self._view = window, window.workspace, view
         self._page = 0
         self._line: Line | None = None
+        self._zone: Zone | None = None
         self._last_box: QRectF | None = None
         view.clicked.connect(lambda at: window.commands.run(lambda: self._click(at)))
         view.boxed.connect(lambda box: window.commands.run(lambda: self._draw(box)))
@@ -42,11 +45,21 @@ class Lines(QObject):
     def show_line(self, page: int, line: Line | None) -> None:
         self._page, self._line = page, line
         zone = zone_of(self._workspace.text, line) if line else None
-        self._view.set_highlight(_polygon(zone.points if zone else ()))
+        if zone is not self._zone:
+            self._zone = zone
+            self._view.set_highlight(_polygon(zone.points if zone else ()))
         if line and zone:
             self._view.reveal_highlight(0 if self._view.fit else self._share_of_cursor(line))
         if self._view.is_drawing:
             self._prompt()
+
+    def written_area(self, page: int) -> QRectF:
+        """What the page's zones cover, if every line has one."""
+        text = self._workspace.text
+        zones = zones_of_page(text, page) if len(text.page_range(page)) < _LONGEST_PAGE else {}
+        if not zones or len(zones) < len(lines_of_page(text, page)):
+            return QRectF()
+        return QPolygonF([QPointF(*point) for points in zones.values() for point in points]).boundingRect()
 
     def _share_of_cursor(self, line: Line) -> float:
         words = list(words_of_line(self._workspace.text, line))

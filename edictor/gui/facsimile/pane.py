@@ -186,7 +186,7 @@ class FacsimilePane(QWidget):
     def _show_loaded(self, result: Pyramid | EdictorError) -> None:
         if isinstance(result, Pyramid):
             self._stack.setCurrentWidget(self.view)
-            self.view.show_scan(result)
+            self.view.show_scan(result, self.lines.written_area(self.page))
             self._highlight()
         elif isinstance(result, MissingImage):
             self._tell(str(result), "find_image", hint=_("Other images that moved with it will be found too."))

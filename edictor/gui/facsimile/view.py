@@ -42,6 +42,7 @@ class ScanView(QGraphicsView):
         self.zoom, self.angle = 1.0, 0
         self.highlight = QPolygonF()
         self.is_drawing = False
+        self._fitted = QRectF()
         self._outlines: list[QPolygonF] = []
         self._tones: list[int] | None = None
         self._patch: tuple[int, QImage, QRectF] | None = None
@@ -58,9 +59,16 @@ class ScanView(QGraphicsView):
         self.viewport().setAcceptDrops(False)
         self.set_drawing(False)
 
-    def show_scan(self, pyramid: Pyramid | None) -> None:
-        """Shows the top of a page, as wide on screen as the one before it."""
+    def show_scan(self, pyramid: Pyramid | None, written: QRectF | None = None) -> None:
+        """Shows the top of a page, as wide on screen as the one before it.
+
+        If the `written` area has wide margins around it, fitting the width leaves them out.
+        """
         if pyramid:
+            inside = pyramid.bounds & (written or QRectF())
+            margin = inside.width() / 25
+            has_margins = 0.25 < inside.width() / pyramid.bounds.width() < 0.75
+            self._fitted = inside.adjusted(-margin, -margin, margin, margin) if has_margins else pyramid.bounds
             self.zoom *= self.sceneRect().width() / pyramid.bounds.width() or 1
             self.setSceneRect(pyramid.bounds)
         self.pyramid = pyramid
@@ -98,7 +106,8 @@ class ScanView(QGraphicsView):
             bar.setValue(bar.value() + distance)
 
     def _fitting(self, fit: Fit) -> float:
-        turned, room = QTransform().rotate(self.angle).mapRect(self.sceneRect()), self.maximumViewportSize()
+        area = self._fitted if fit == "width" else self.sceneRect()
+        turned, room = QTransform().rotate(self.angle).mapRect(area), self.maximumViewportSize()
         across, down = max(room.width() - 4, 1) / turned.width(), max(room.height() - 4, 1) / turned.height()
         return across if fit == "width" else min(across, down)
 
@@ -110,6 +119,8 @@ class ScanView(QGraphicsView):
             self.zoom = self._fitting(self.fit) if self.fit else self.zoom
             self.setTransform(QTransform().rotate(self.angle).scale(self.zoom, self.zoom))
             self._pan(self.mapFromScene(held) - around)
+            if self.fit:
+                self._pan(QPoint(self.mapFromScene(self._fitted.center()).x() - self.viewport().width() // 2, 0))
 
     def set_highlight(self, outline: QPolygonF) -> None:
         if outline != self.highlight:

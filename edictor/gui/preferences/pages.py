@@ -136,11 +136,9 @@ class SubtypesPage(Page):
 
 class TagsPage(Page):
     def __init__(self) -> None:
-        hint = _(
-            "The tags offered in Morphology, parted by spaces or lines. Words keep a tag that is taken off the list."
-        )
+        hint = _("The tags offered in Morphology, one a line. Words keep a tag that is taken off the list.")
         super().__init__(_("Tagset"), hint)
-        self.tags, self.allow_new = Words(self.title), QCheckBox(_("Allow tags that are not on the list"))
+        self.tags, self.allow_new = Words(self.title, by_line=True), QCheckBox(_("Allow tags that are not on the list"))
         self.column.addWidget(self.tags, 1)
         self.column.addWidget(self.allow_new)
 
@@ -159,8 +157,8 @@ class WordsPage(Page):
         self.abbreviations = Words(_("Abbreviations"))
         self.patterns = Words(_("Regular expressions for other tokens to keep whole, one a line."), by_line=True)
         self.expressions = Words(_("Multiword expressions, one a line."), by_line=True)
-        self.patterns.setPlaceholderText(r"\d+/\d+")
-        self.expressions.setPlaceholderText("Vossa Mercê")
+        self.patterns.setPlaceholderText(_("For example: {example}", example=r"\d+/\d+"))
+        self.expressions.setPlaceholderText(_("For example: {example}", example="Vossa Mercê"))
         self.column.addWidget(self.abbreviations, 3)
         for field in (self.patterns, self.expressions):
             self.column.addWidget(plain_label(field.accessibleName(), wrap=True))
@@ -219,10 +217,10 @@ class BracketsPage(Page):
         self.column.addStretch()
 
     def _sample(self, opening: QLineEdit, closing: QLineEdit) -> QWidget:
-        sample = plain_label("carta")
+        sample = plain_label(_("letter"))
         sample.setFont(reading_font())
         for field in (opening, closing):
-            field.textChanged.connect(lambda: sample.setText(f"{opening.text()}carta{closing.text()}"))
+            field.textChanged.connect(lambda: sample.setText(opening.text() + _("letter") + closing.text()))
         return sample
 
     def load(self, profile: Profile) -> None:

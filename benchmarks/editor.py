@@ -2,7 +2,8 @@
 
 xvfb-run -s "-screen 0 1366x768x24" python benchmarks/editor.py [SIZE ...]
 
-Each case runs in a process of its own, on a generated text in which every token is tagged and a third are edited.
+Each case runs in a process of its own, on a generated text in which a third of the tokens are edited, half are
+tagged by a person and half by the machine, with confidences and lemmas.
 """
 
 import json
@@ -38,7 +39,12 @@ def generate(path: Path, size: int, paged: bool) -> None:
     for at, token in enumerate(text.tokens):
         is_edited = token.original != REPEATED and chance.random() < 0.35
         editions = (Edition("mod", token.original + "s"),) if is_edited else ()
-        text.tokens[at] = token._replace(editions=editions, tags=(Tag(chance.choice(("N", "P", "D-F", "VB-D"))),))
+        tag = Tag(chance.choice(("N", "P", "D-F", "VB-D")))
+        if at > size // 2:  # not revised yet
+            tag = Tag(
+                tag.value, chance.random(), (("ADJ", chance.random()),), lemma=token.original, lemma_by_machine=True
+            )
+        text.tokens[at] = token._replace(editions=editions, tags=(tag,))
     save(Document([text], tycho_profile()), path)
 
 

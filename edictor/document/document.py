@@ -6,7 +6,7 @@ from typing import NamedTuple
 from edictor.document.edits import Edit, FieldChange, TokenChange
 from edictor.document.parts import NOTHING, Block, Kept
 from edictor.document.profile import Profile, default_profile
-from edictor.document.text import Text
+from edictor.document.text import Splice, Text
 from edictor.document.token import Token
 
 INTERNAL_GROUP = "edictor_internal"  # the metadata that saving refreshes
@@ -66,7 +66,7 @@ class Document:
         undoing: list[TokenChange | FieldChange] = []
         for step in edit:
             if isinstance(step, TokenChange):
-                splices = tuple(s._replace(tokens=tuple(map(self._identified, s.tokens))) for s in step.splices)
+                splices = tuple(Splice(s.start, s.stop, tuple(map(self._identified, s.tokens))) for s in step.splices)
                 step = TokenChange(step.text, splices)
                 undoing.append(TokenChange(step.text, step.text.splice(splices)))
             else:

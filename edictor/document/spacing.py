@@ -45,6 +45,8 @@ def usual_gap(left: str, right: str | None, kinds: Sequence[BreakKind], ends_par
 
 def gap_between(token: Token, following: Token | None) -> str:
     """The gap after `token`, with break markers, as a transcription has it."""
+    if following is not None and token.space is None and not token.breaks and not following.opens:  # most tokens
+        return usual_space(token.original, following.original)
     ends_paragraph = following is not None and len(following.opens) > 0 and _opens_paragraph(following)
     kinds: list[BreakKind] = [each.kind for each in token.trailing_breaks] if token.breaks else []
     # A recorded gap holds only while it agrees with the structure, which an edit or 1.0 may have changed.
@@ -98,6 +100,8 @@ def original_pieces(token: Token, profile: Profile | None = None) -> list[tuple[
 
 
 def as_transcribed(token: Token) -> str:
+    if not token.parts and not token.breaks:
+        return token.original
     return "".join(letters + gap for letters, gap in original_pieces(token))
 
 

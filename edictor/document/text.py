@@ -121,6 +121,8 @@ class Text:
     def neighbour(self, index: int, step: int) -> int | None:
         """The next (1) or previous (-1) token of the same flow: the body, or this token's header or footer."""
         if self.tokens[index].place == "body":
+            if 0 <= index + step < len(self.tokens) and self.tokens[index + step].place == "body":
+                return index + step
             found = self.find(BODY, index + 1) if step > 0 else self.rfind(BODY, index - 1)
             return found if 0 <= found < len(self.tokens) else None
         later = max(index, index + step)

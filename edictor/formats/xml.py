@@ -17,13 +17,17 @@ Element = etree._Element
 
 # No external entity, DTD or network; libxml2's own limits on nesting (256) and entity expansion stay on.
 _SAFE: dict[str, Any] = {"resolve_entities": "internal", "no_network": True, "load_dtd": False, "huge_tree": False}
+OUR_DECLARATION = b"<?xml version='1.0' encoding='UTF-8'?>"
 _DECLARATION = re.compile(r"\A\s*<\?xml\s[^>]*\?>")
 _DECLARED_ENCODING = re.compile(rb"\A\s*<\?xml\s[^>]*encoding\s*=\s*[\"']([\w.-]+)")
+_SPECIAL = re.compile('[&<>"\r\n\t]')
 FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def as_utf8(data: bytes, path: Path) -> bytes:
     """The XML in UTF-8 with no declaration. Editors re-save a file in another encoding and leave the declaration."""
+    if data.startswith(OUR_DECLARATION) and _is_utf8(data):  # spares a large file several copies
+        return data.removeprefix(OUR_DECLARATION)
     declared = _DECLARED_ENCODING.match(data)
     encoding = declared.group(1).decode().lower() if declared else None
     if encoding is not None and encoding.startswith(("utf", "us-ascii", "ascii")):
@@ -71,9 +75,13 @@ def parse_gradually(data: bytes, tag: str) -> "etree.iterparse":
 
 
 def escape(text: str) -> str:
+    if text.isalnum():
+        return text
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\r", "&#13;")
 
 
 def quote(value: str) -> str:
     """An attribute's value, in its quotes."""
+    if value.isalnum() or not _SPECIAL.search(value):
+        return f'"{value}"'
     return '"' + escape(value).replace('"', "&quot;").replace("\n", "&#10;").replace("\t", "&#9;") + '"'

@@ -2,31 +2,41 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from edictor.document.edits import Edit
 from edictor.document.profile import Profile
-from edictor.document.query import Pattern, Query, Spans
+from edictor.document.query import Pattern, Spans
 from edictor.document.text import Text
-from edictor.transcription.rendering import transcription_with_spans
+from edictor.transcription.rendering import Span, transcription_with_spans
 from edictor.transcription.revising import revise
 
 
-class Findings:
-    """The matches of a query in the transcription of a text as it is now."""
+class Findings(NamedTuple):
+    """The matches of a pattern in the transcription of a text."""
 
-    def __init__(self, text: Text, query: Query) -> None:
-        self.text, self.pattern = text, Pattern(query, prose=True)
-        self.source, self._spans = transcription_with_spans(text, range(len(text.tokens)))
-        self.matches = self.pattern.matches_in(self.source)
+    text: Text
+    source: str
+    spans: list[Span]
+    pattern: Pattern
+    matches: list[Spans]
+
+    @staticmethod
+    def of(text: Text, pattern: Pattern) -> "Findings":
+        source, spans = transcription_with_spans(text, range(len(text.tokens)))
+        return Findings(text, source, spans, pattern, pattern.matches_in(source))
+
+    def of_another(self, pattern: Pattern) -> "Findings":
+        return self._replace(pattern=pattern, matches=pattern.matches_in(self.source))
 
     def token_at(self, offset: int) -> int:
         """The token at a place in `source`; in a gap, the one before."""
-        return self._spans[max(bisect_right(self._spans, offset, key=lambda span: span.start) - 1, 0)].token
+        return self.spans[max(bisect_right(self.spans, offset, key=lambda span: span.start) - 1, 0)].token
 
     def offset_of(self, stretch_start: int) -> int:
         """Where in `source` the transcription of a stretch starts."""
-        at = bisect_right(self._spans, stretch_start - 1, key=lambda span: span.token)
-        return 0 if stretch_start == 0 else self._spans[at].start if at < len(self._spans) else len(self.source)
+        at = bisect_right(self.spans, stretch_start - 1, key=lambda span: span.token)
+        return 0 if stretch_start == 0 else self.spans[at].start if at < len(self.spans) else len(self.source)
 
     def edit(self, text: Text, chosen: Sequence[Spans], replacement: str, profile: Profile) -> Edit:
         """The edit for `text`, which is the one searched or its twin."""

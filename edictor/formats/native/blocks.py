@@ -1,13 +1,18 @@
 """Reading the nested elements of a <text> into its flat list of tokens."""
 
+from lxml import etree
+
 from edictor.document.parts import DEPTH, LAST, Block, BlockKind, Comment, Foreign, Place
 from edictor.document.profile import tycho_profile
 from edictor.document.token import Token
-from edictor.formats.native.words import attributes_of, is_furniture, raw, read_comment, read_word
+from edictor.formats.native.words import attributes_of, is_furniture, raw, read_comment, read_usual_word, read_word
 from edictor.formats.xml import Element, escape
 from edictor.transcription.structuring import read_tokens
 
 _ON_SENTENCE = ("on", "s")  # a comment inside <s> stops 1.0 from loading, so it travels in the first word
+_is_unusual = etree.XPath(
+    "count(node()) != count(w) + count(text()) or text()[normalize-space()] or w/text()[normalize-space()]"
+)
 _CHILDREN: dict[BlockKind, tuple[str, ...]] = {
     "text": ("sc", "p", "s"),
     "section": ("p", "sce", "s"),
@@ -34,9 +39,24 @@ class BlockReader:
         """Reads a body sentence as soon as it is parsed and frees its XML, which takes far more memory."""
         ancestors = [ancestor.tag for ancestor in sentence.iterancestors()]
         in_body = ancestors[:3] == ["p", "sc", "text"] and "text" not in ancestors[3:] and "head" not in ancestors
-        if in_body and (tokens := self._tokens(sentence, "sentence", "body")):
+        if in_body and (tokens := self._usual_sentence(sentence) or self._tokens(sentence, "sentence", "body")):
             self._read_early[sentence] = tokens
             del sentence[:]
+
+    def _usual_sentence(self, sentence: Element) -> list[Token]:
+        """A quick reading of a sentence that holds words alone; empty for any other."""
+        tokens: list[Token] = []
+        if not _is_unusual(sentence):
+            for word in sentence:
+                if token := read_usual_word(word):
+                    tokens.append(token)
+                else:
+                    tokens += self._child(word, "sentence", "body")
+        if tokens:
+            comments = tuple(_take_sentence_comments(tokens))
+            block = Block("sentence", attributes_of(sentence, ("id",)), comments, None, sentence.get("id", ""))
+            tokens[0] = tokens[0]._replace(opens=(block,))
+        return tokens
 
     def read(self, element: Element, kind: BlockKind, place: Place = "body") -> tuple[Block, list[Token]]:
         """The block itself, and its tokens, which do not open it yet."""

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from edictor.document.document import ELEMENTS
 from edictor.document.outline import Node, outline
-from edictor.document.parts import LAST, Break, Comment, Edition, Foreign, Kept, Tag
+from edictor.document.parts import LAST, NOTHING, Break, Comment, Edition, Foreign, Kept, Tag
 from edictor.document.text import Text
 from edictor.document.token import Layout, Token
 from edictor.formats.native import values
@@ -52,9 +52,11 @@ def _edition(edition: Edition) -> str:
     return _leaf("e", edition.form, edition.kept, t=edition.level, auto=edition.form, conf=confidence)
 
 
-@lru_cache(maxsize=50_000)
+_quoted_tag = lru_cache(maxsize=5_000)(quote)
+
+
 def _tag(tag: Tag) -> str:
-    xml = f"<m v={(value := quote(tag.value))}" if tag.value else "<m"
+    xml = f"<m v={(value := _quoted_tag(tag.value))}" if tag.value else "<m"
     if tag.confidence is not None and tag.value:
         xml += f' auto={value} conf="{values.write_share(tag.confidence)}"'
         if tag.alternatives:
@@ -111,11 +113,14 @@ class TextWriter:
 
     def _word(self, token: Token, furniture: Sequence[Node], margin: str, carried: Sequence[Comment] = ()) -> str:
         inner = margin and margin + INDENT
-        if token[6:] == _UNADORNED and token.id and not token.breaks and not carried:  # most words
-            lines = [f"<w id={quote(token.id)}>", f"<o>{escape(token.original)}</o>"]
-            lines += map(_edition, token.editions)
-            lines += map(_tag, token.tags)
-            return f"{inner.join(lines)}{margin}</w>"
+        if token.id and token[6:] == _UNADORNED and not carried:  # most words
+            original = self._original(token, NOTHING, furniture) if token.breaks else f"<o>{escape(token.original)}</o>"
+            xml = f"<w id={quote(token.id)}>{inner}{original}"
+            for edition in token.editions:
+                xml += inner + _edition(edition)
+            for tag in token.tags:
+                xml += inner + _tag(tag)
+            return f"{xml}{margin}</w>"
         layout = token.layout or _PLAIN
         known = attributes(
             layout.word.attributes,
@@ -165,6 +170,8 @@ class TextWriter:
         return f"{xml}{escape(token.original[start:])}</o>"
 
     def _break(self, each: Break, furniture: Sequence[Node]) -> str:
+        if each.id and not each.number and not furniture and each.kept == NOTHING:  # most breaks
+            return f'<bk id={quote(each.id)} t="{values.BREAK_CODES[each.kind]}"/>'
         number = each.number and (each.number_xml or f'<te t="ln"><w><o>{escape(each.number)}</o></w></te>')
         inside = [number, *(piece for node in furniture for piece in self._block(node, ""))]
         kept = each.kept._replace(nodes=tuple(map(Foreign, interleaved(inside, each.kept.nodes))))

@@ -18,12 +18,16 @@ HEAD_SLOT, TEXT_SLOT, EXTENSION_SLOT = "\0head\0", "\0text\0", "\0extension\0"
 # A character that XML cannot hold is written as this noncharacter and four hex digits.
 ESCAPE = "\ufdd0"
 _UNWRITABLE = re.compile(f"{FORBIDDEN.pattern[:-1]}{ESCAPE}]")
+_SUSPECT_BYTES = bytes({*range(32), 0xED, 0xEF} - {9, 10})  # each of those has one of these in UTF-8
 _ESCAPED = re.compile(ESCAPE + "([0-9A-F]{4})")
 Value = TypeVar("Value")
 
 
-def make_writable(xml: str) -> str:
-    return _UNWRITABLE.sub(lambda found: f"{ESCAPE}{ord(found.group()):04X}", xml)
+def make_writable(xml: str) -> bytes:
+    data = xml.encode("utf-8", "surrogatepass")
+    if len(data.translate(None, _SUSPECT_BYTES)) == len(data):  # far quicker than the pattern
+        return data
+    return _UNWRITABLE.sub(lambda found: f"{ESCAPE}{ord(found.group()):04X}", xml).encode()
 
 
 def restored(value: Value) -> Value:
@@ -77,12 +81,14 @@ def read_share(written: str) -> float:
 
 
 def write_alternatives(alternatives: tuple[tuple[str, float], ...]) -> str:
-    return " ".join(f"{tag.replace(' ', '_')} {write_share(share)}" for tag, share in alternatives if tag)
+    return " ".join([f"{tag.replace(' ', '_')} {write_share(share)}" for tag, share in alternatives if tag])
 
 
 def read_alternatives(written: str) -> tuple[tuple[str, float], ...]:
     items = written.split()
-    return tuple(zip(items[::2], map(read_share, items[1::2]), strict=True))
+    if len(items) % 2:
+        raise ValueError(written)
+    return tuple([(items[at], read_share(items[at + 1])) for at in range(0, len(items), 2)])
 
 
 def write_link(image: str, document: Path) -> str:

@@ -95,16 +95,16 @@ def attributes_of(element: Element, without: Collection[str] = ()) -> Attributes
 
 def _fill(fields: dict[str, Any], element: Element, readers: Readers, *, inner: bool = True) -> Kept:
     """Reads the known attributes into `fields`, and returns the others, with any child nodes if `inner`."""
-    known, items = [], element.items()
+    items: Any = element.items()
+    unread = []
     for name, value in items:
-        if reader := readers.get(str(name)):
-            try:
-                fields[reader[0]] = reader[1](str(value))
-            except ValueError:
-                continue
-            known.append(str(name))
+        try:
+            field, read = readers[name]
+            fields[field] = value if read is str else read(value)
+        except (KeyError, ValueError):
+            unread.append(name)
     nodes = tuple(Foreign(raw(node) + escape(node.tail or "")) for node in element) if inner and len(element) else ()
-    return Kept(attributes_of(element, known), nodes) if nodes or len(known) < len(items) else NOTHING
+    return Kept(attributes_of(element, readers.keys() - unread), nodes) if nodes or unread else NOTHING
 
 
 def _settle_author(fields: dict[str, Any], current: str) -> None:
@@ -136,18 +136,43 @@ def _read_tag(element: Element) -> Tag:
 
 # Most editions and tags repeat, and sharing them saves both time and memory.
 _plain_edition = lru_cache(maxsize=50_000)(Edition)
+_USUAL_REST = Token("")[4:]
 _plain_tag = lru_cache(maxsize=5_000)(Tag)
+
+
+def read_usual_word(word: Element) -> Token | None:
+    """What `read_word` gives, in half the time, for a word with no stray text; None if anything in it is unusual."""
+    attributes: Any = word.items()
+    children = word[:]
+    if len(attributes) != 1 or attributes[0][0] != "id" or not children:
+        return None
+    original = children[0]
+    if original.tag != "o" or len(original) or original.keys():
+        return None
+    editions: tuple[Edition, ...] = ()
+    tags: tuple[Tag, ...] = ()
+    for child in children[1:]:
+        items: Any = child.items()
+        name, text = child.tag, child.text
+        if len(child) or not items:
+            return None
+        if name == "m":
+            tags += (
+                _plain_tag(items[0][1]) if len(items) == 1 and items[0][0] == "v" and not text else _read_tag(child),
+            )
+        elif name == "e" and not tags:
+            is_plain = len(items) == 1 and items[0][0] == "t"
+            editions += (_plain_edition(items[0][1], text or "") if is_plain else _read_edition(child),)
+        else:
+            return None
+    return tuple.__new__(Token, (original.text or "", attributes[0][1], editions, tags, *_USUAL_REST))
 
 
 def read_word(word: Element) -> tuple[Token, list[tuple[int, Element]]]:
     """The token, and the headers and footers inside it, each with the position of its page break."""
     fields: dict[str, Any] = {}
-    items = word.items()
-    if len(items) == 1 and items[0][0] == "id":
-        identifier, word_kept = str(items[0][1]), NOTHING
-    else:
-        word_kept = _fill(fields, word, _WORD, inner=False)
-        identifier = fields.pop("id", "")
+    word_kept = _fill(fields, word, _WORD, inner=False)
+    identifier = fields.pop("id", "")
     original: str | None = None
     editions: tuple[Edition, ...] = ()
     tags: tuple[Tag, ...] = ()
@@ -155,18 +180,16 @@ def read_word(word: Element) -> tuple[Token, list[tuple[int, Element]]]:
     rare: dict[str, Kept] = {}
     order, foreign = "", []
     for child in word:
-        name, items = child.tag, child.items()
+        name = child.tag
         if name == "o" and original is None:
             original = child.text or ""
-            if items or len(child):
+            if child.keys() or len(child):
                 original, rare["original"] = _read_original(child, fields, furniture)
         elif name == "m":
-            is_plain = len(items) == 1 and items[0][0] == "v" and child.text is None and not len(child)
-            tags += (_plain_tag(items[0][1]) if is_plain else _read_tag(child),)
+            tags += (_read_tag(child),)
             order += "m"
         elif name == "e":
-            is_plain = len(items) == 1 and items[0][0] == "t" and not len(child)
-            editions += (_plain_edition(items[0][1], child.text or "") if is_plain else _read_edition(child),)
+            editions += (_read_edition(child),)
             order += "e"
         elif _read_rare_child(child, fields, rare):
             order += CHILD_LETTERS[name]

@@ -8,7 +8,7 @@ from edictor.document.document import INTERNAL_GROUP, Document, Field, Group
 from edictor.document.text import Text
 from edictor.formats.native import values
 from edictor.formats.native.markup import INDENT, TextWriter, attributes, interleaved
-from edictor.formats.xml import escape
+from edictor.formats.xml import OUR_DECLARATION, escape
 from edictor.version import VERSION
 
 _NEW_ENVELOPE = (
@@ -19,11 +19,11 @@ _NEW_ENVELOPE = (
 
 def write_native(document: Document, path: Path) -> Iterator[bytes]:
     """The file's bytes, a piece at a time. Links to images are made relative to `path`."""
-    return (values.make_writable(piece).encode() for piece in _pieces(document, path))
+    return map(values.make_writable, _pieces(document, path))
 
 
 def _pieces(document: Document, path: Path) -> Iterator[str]:
-    yield "<?xml version='1.0' encoding='UTF-8'?>\n"
+    yield OUR_DECLARATION.decode() + "\n"
     envelope = document.envelope.xml or _NEW_ENVELOPE
     waiting, slots = list(document.texts), envelope.count(values.TEXT_SLOT)
     pieces = envelope.split("\0")

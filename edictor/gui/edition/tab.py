@@ -13,7 +13,7 @@ from edictor.document.profile import JUNCTION, ORIGINAL
 from edictor.document.repetition import Repetition
 from edictor.document.token import DELETED, Token
 from edictor.errors import EdictorError
-from edictor.gui.dialogs import plain_label
+from edictor.gui.dialogs import Hint, plain_label
 from edictor.gui.edition import token_commands
 from edictor.gui.edition.panel import TokenPanel
 from edictor.gui.replace_all import choose_matches
@@ -57,8 +57,7 @@ class EditionTab(QWidget):
         bar = QHBoxLayout()
         bar.setContentsMargins(8, 4, 8, 4)
         bar.setSpacing(6)
-        hint = plain_label(_("Type to edit · Enter applies · F4 joins · Ctrl+Enter replaces all"), faint=True)
-        hint.setMinimumWidth(1)
+        hint = Hint(_("Type to edit · Enter applies · F4 joins · Ctrl+Enter replaces all"))
         bar.addWidget(plain_label(_("Level")))
         bar.addWidget(self.level)
         bar.addSpacing(8)

@@ -7,6 +7,7 @@ from PySide6.QtGui import QFocusEvent, QPainter, QPaintEvent, QRegion, QResizeEv
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
 from edictor.document.edits import Edit, TokenChange, follow
+from edictor.document.text import Splice, Text
 from edictor.gui.reading.cells import Display, Typesetter
 from edictor.gui.reading.painting import LEFT, TOP, paint_row
 from edictor.gui.reading.rows import Placed, Row, RowSetter, Start
@@ -53,12 +54,21 @@ class PageView(QAbstractScrollArea):
         self._reset()
 
     def _reset(self) -> None:
-        self._setter, self._rows, self._above, self._painted = None, None, [], []
+        self._setter = None
+        self._set_again()
+
+    def _set_again(self) -> None:
+        self._rows, self._above, self._painted = None, [], []
         self._top = (min(self._top[0], max(len(self.workspace.text.tokens) - 1, 0)), 0)
         self.viewport().update()
+        if self.isVisible():
+            self.scroll_to(self._top[0])  # rows may now start at other tokens
         self.reveal()
 
     def _follow_edit(self, edit: Edit, inverse: Edit) -> None:
+        if self._rows and (changed := _only_changed_token(edit, inverse, self.workspace.text)) is not None:
+            self._rows, self._above = self._mended(self._rows, changed), []
+            return
         index, part = self._top
         for step in edit:
             if isinstance(step, TokenChange) and step.text is self.workspace.text:
@@ -67,13 +77,29 @@ class PageView(QAbstractScrollArea):
         self._top = (index, part) if index < len(self.workspace.text.tokens) else (0, 0)
         self._rows, self._above = None, []
 
+    def _mended(self, rows: list[Row], changed: int) -> list[Row]:
+        """The rows after one token changed its look: set again from the row before it, until they fall into step."""
+        first = max(next((at for at, row in enumerate(rows) if row.cells[-1].token >= changed), len(rows)) - 1, 0)
+        later = {row.start: at for at, row in enumerate(rows) if row.start[0] > changed}
+
+        def fresh() -> Iterator[Row]:
+            for row in self.setter.rows(rows[first].start):
+                if row.start in later:
+                    yield from rows[later[row.start] : -1]
+                    yield from self.setter.rows(rows[-1].start)
+                    return
+                yield row
+
+        return self._filled(rows[:first], fresh())
+
+    def _row_width(self) -> int:
+        width = self.viewport().width() - LEFT - _RIGHT
+        return width if self.display.follows_lines else min(width, _MEASURE * self.typesetter.line_height)
+
     @property
     def setter(self) -> RowSetter:
         if self._setter is None:
-            width = float(self.viewport().width() - LEFT - _RIGHT)
-            if not self.display.follows_lines:
-                width = min(width, _MEASURE * self.typesetter.line_height)
-            workspace = self.workspace
+            workspace, width = self.workspace, self._row_width()
             self._setter = RowSetter(workspace.text, workspace.profile, self.display, self.typesetter, width)
         return self._setter
 
@@ -206,7 +232,11 @@ class PageView(QAbstractScrollArea):
             self.scroll_rows(whole)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._reset()
+        if self._setter is not None and self._setter.width != self._row_width():
+            self._setter.width = self._row_width()
+            self._set_again()
+        else:
+            self._rows = None
 
     def showEvent(self, event: QShowEvent) -> None:
         self.reveal()
@@ -231,6 +261,15 @@ class PageView(QAbstractScrollArea):
             for y, row in self.rows_on_screen():
                 if event.region().intersects(QRect(0, y - 3, self.viewport().width(), row.height + 6)):
                     paint_row(painter, self, row, y)
+
+
+def _only_changed_token(edit: Edit, inverse: Edit, text: Text) -> int | None:
+    """The token that an edit changed, if it is the only one and the structure around it stays."""
+    match edit, inverse:
+        case [TokenChange(owner, [Splice(index, _stop, [new])])], [TokenChange(_text, [Splice(_start, _end, [old])])]:
+            is_same = (new.opens, new.breaks, new.place) == (old.opens, old.breaks, old.place)
+            return index if owner is text and is_same and not new.inner_breaks else None
+    return None
 
 
 def nearest(cells: list[Placed], x: float) -> Placed:

@@ -9,6 +9,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QToolButton, QVBoxLayout, QWidget
 
 from edictor.document.document import Document
+from edictor.document.edits import Edit, TokenChange, follow
 from edictor.document.parts import BreakKind
 from edictor.document.spacing import MARKERS, read_gap
 from edictor.document.text import BODY, BREAK, PARAGRAPH, SENTENCE
@@ -22,7 +23,7 @@ from edictor.transcription.rendering import Span, transcription_with_spans
 if TYPE_CHECKING:
     from edictor.gui.window import Window
 
-_REACH = 1200  # tokens held on each side of the selected one, so that a long text opens as fast as a short one
+_REACH = 600  # tokens held on each side of the selected one, so that a long text opens as fast as a short one
 
 
 def install(window: "Window") -> None:
@@ -53,7 +54,7 @@ class TranscriptionTab(QWidget):
         self.editor.cursorPositionChanged.connect(self._follow_caret)
         self._workspace.settling.connect(self._settle)
         self._workspace.text_switched.connect(self._go_stale)
-        self._workspace.edited.connect(self._go_stale)
+        self._workspace.edited.connect(self._follow_edit)
         self._workspace.cursor_moved.connect(self._follow_selection)
 
     def _add_commands(self) -> None:
@@ -117,10 +118,19 @@ class TranscriptionTab(QWidget):
         self._follow_selection()
 
     def _go_stale(self) -> None:
-        if not self._is_busy:
-            self._is_stale = True
-            self.editor.document().setModified(False)
-            self._is_first_structure = not self._workspace.text.tokens
+        self._is_stale = True
+        self.editor.document().setModified(False)
+        self._is_first_structure = not self._workspace.text.tokens
+
+    def _follow_edit(self, edit: Edit, inverse: Edit) -> None:
+        changes = [step for step in edit if isinstance(step, TokenChange) and step.text is self._workspace.text]
+        if self._is_busy or not changes:
+            return
+        if not self.editor.document().isModified():
+            self._go_stale()
+            return
+        for change in changes:  # typing is never dropped, whatever else changes the text meanwhile
+            self.stretch = range(follow(self.stretch.start, change.splices), follow(self.stretch.stop, change.splices))
 
     def _boundary(self, index: int) -> int:
         """A place near `index` where a stretch may start: at a paragraph, else a line, a sentence or a word."""
@@ -135,7 +145,7 @@ class TranscriptionTab(QWidget):
         return next((start for start in starts if index - start < _REACH // 3), text.find(BODY, index))
 
     def _follow_selection(self) -> None:
-        if self._is_busy or not self.isVisible():
+        if self._is_busy or not self.isVisible() or self.editor.document().isModified():
             return
         workspace = self._workspace
         self._is_busy = True
@@ -145,7 +155,7 @@ class TranscriptionTab(QWidget):
             self.editor.set_source(source)
             self._is_stale = False
             self._show_extent()
-        if self._spans and not self.editor.document().isModified() and self._token_at_caret() != workspace.cursor:
+        if self._spans and self._token_at_caret() != workspace.cursor:
             self.editor.put_caret(
                 next((span for span in self._spans if span.token >= workspace.cursor), self._spans[-1]).start
             )

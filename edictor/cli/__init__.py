@@ -1,6 +1,7 @@
 """The command line. Each command is a module with `add_arguments(parser)` and `run(arguments) -> exit code`."""
 
 import argparse
+import errno
 import io
 import os
 import sys
@@ -41,11 +42,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     except EdictorError as error:
         print(error, file=sys.stderr)
         return 1
-    except BrokenPipeError:
-        # The reader (`head`, say) has seen enough; without this, Python complains as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
     except OSError as error:
+        if error.errno in (errno.EPIPE, errno.EINVAL) and not error.filename:  # Windows says EINVAL
+            # The reader (`head`, say) has seen enough; without this, Python complains as it exits.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return 0
         print(EdictorError(describe(error) + ".", error.filename), file=sys.stderr)
         return 1
     except KeyboardInterrupt:

@@ -9,7 +9,8 @@ from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QLibraryInfo, QLocale, QTimer, QTranslator
+from PySide6.QtCore import QEvent, QLibraryInfo, QLocale, QObject, QTimer, QTranslator
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from edictor import i18n
@@ -34,9 +35,24 @@ def run(file: Path | None) -> int:
     _start_log()
     window = Window()
     sys.excepthook = partial(report_unexpected, window)
+    if sys.platform == "darwin":
+        application.installEventFilter(_FinderRequests(window))
     window.show()
     QTimer.singleShot(0, window, partial(_begin, window, file))
     return application.exec()
+
+
+class _FinderRequests(QObject):
+    """A Mac hands over the files of Open With and of drops on the Dock as events, not as arguments."""
+
+    def __init__(self, window: Window) -> None:
+        super().__init__(window)
+        self._window = window
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self._window.commands.run(partial(self._window.files.open, Path(event.file())))
+        return False
 
 
 def _begin(window: Window, file: Path | None) -> None:

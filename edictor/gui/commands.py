@@ -1,5 +1,7 @@
 """Every command of the window, by name, with its menu, keys and the state that it needs."""
 
+import re
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
@@ -90,9 +92,10 @@ class Commands:
         Unapplied typing is applied first, if it `settles`. An `EdictorError` that it raises is shown.
         Commands of different tabs may share keys.
         """
+        assert name not in self._commands, name
         action = QAction(label, self._window)
         action.setObjectName(name)
-        action.setShortcuts([QKeySequence(each) for each in ([keys] if isinstance(keys, str) else keys)])
+        action.setShortcuts([shortcut(each) for each in ([keys] if isinstance(keys, str) else keys)])
         if shown := action.shortcut().toString(QKeySequence.SequenceFormat.NativeText):
             action.setToolTip(f"{action.toolTip()} ({shown})")
         if icon:
@@ -138,6 +141,13 @@ class Commands:
         ready = {"nothing": True, "document": workspace.is_open, "token": bool(workspace.text.tokens)}
         for action, _menu, needs, tabs in self._commands.values():
             action.setEnabled(ready[needs] and (not tabs or tab in tabs))
+
+
+def shortcut(keys: str) -> QKeySequence:
+    """On a Mac, Qt's Ctrl is Command and its Meta is Control, which stands in for keys that the system has taken."""
+    if sys.platform == "darwin":
+        keys = re.sub(r"^(?:Ctrl(?=\+(?:(?:Shift\+)?Space|H|M)$)|Alt(?=\+\d$))", "Meta", keys)
+    return QKeySequence(keys)
 
 
 def is_altgr_character(event: QKeyEvent) -> bool:

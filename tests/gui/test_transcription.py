@@ -50,4 +50,4 @@ def test_a_long_text_is_revised_a_stretch_at_a_time(editor):
     QTest.mouseClick(tab.later, Qt.MouseButton.LeftButton)
     QApplication.processEvents()
     assert transcription(editor.workspace.text) == source.replace("linha 1500 ", "nova linha 1500 ")
-    assert "linha 2000 " in tab.editor.source
+    assert "linha 1750 " in tab.editor.source

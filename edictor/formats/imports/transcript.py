@@ -33,6 +33,7 @@ class Transcript:
         self.zones: list[tuple[int, Points]] = []
         self.comments: list[tuple[int, Comment]] = []  # by a character of the token that they are on
         self.has_widened_formats = False  # found when it is cut: only a whole token has a format
+        self.taken: list[str] = []  # every piece of text that was given: letters, editions and comments
         self._written: list[str] = []
         self._space = ""
         self._breaks: list[BreakKind] = []
@@ -54,6 +55,7 @@ class Transcript:
         if letters:
             self._close_gap()
             self._put(letters)
+            self.taken.append(letters)
             self._space = text[len(text.rstrip()) :]
 
     def flow(self, text: str | None) -> None:
@@ -89,9 +91,11 @@ class Transcript:
         """Says something of all that was written since `start`."""
         if start < self.at or kind == "edition":
             self.stretches.append(Stretch(start, self.at, kind, value, level, tags))
+            self.taken += [value] * (kind == "edition")
 
     def comment(self, comment: Comment, *, ahead: bool = False) -> None:
         """On the last word; at the start of a paragraph, or if `ahead`, on the next."""
+        self.taken.append(comment.text)
         if ahead or not self.at or self._opening.keys() - {"sentence"}:
             self._early_comments.append(comment)
         else:

@@ -27,6 +27,7 @@ _PARAGRAPHS = {
     "epigraph": "citation",
 }
 _MARKS = {"unclear": "unclear", "damage": "unclear", "supplied": "supplied", "del": "deleted", "add": "added"}
+_SELECTIVE = ("choice", "app", "note")
 _SILENT = ("text", "sourceDoc", "orig", "abbr", "sic", "expan", "lem", "rdg", "hi", "foreign", "list", "c")
 _RENDITIONS = {
     **dict.fromkeys(("b", "bold"), ("format", "b")),
@@ -48,6 +49,7 @@ class EditionReader:
         self._language = next((each.get(XML_LANG) for each in around if each.get(XML_LANG)), "")
         self._in_choice = False
         self._page_start = self._count = 0
+        self._numbered = -1
         self._steps: dict[str, Callable[[Element], None]] = {
             **dict.fromkeys((*_SECTIONS, *_PARAGRAPHS, "s"), self._block),
             **dict.fromkeys(BREAKS, self._break),
@@ -73,7 +75,10 @@ class EditionReader:
         self._count += 1
         if self._count % 2000 == 0:
             self._source.progress(0)
+        taken = len(out.taken)
         self._steps.get(name, self._inline)(element)
+        if name in _SELECTIVE and not self._in_choice:
+            self._keep_the_rest(element, "".join(out.taken[taken:]))
         if name in _MARKS:
             is_lost = name == "unclear" and element.get("reason") == "illegible" and text_of(element) in ("…", "...")
             out.cover(start, "mark", "illegible" if is_lost else _MARKS[name])
@@ -82,6 +87,16 @@ class EditionReader:
                 out.cover(start, *_RENDITIONS[word])
             if (language := element.get(XML_LANG)) and language != self._language:
                 out.cover(start, "language", language)
+
+    def _keep_the_rest(self, element: Element, taken: str) -> None:
+        """Editions nest these elements in more ways than can be foreseen, and no text may vanish."""
+        whole = set(taken.split())
+        words = (word for piece in element.itertext("{*}*") for word in str(piece).split())
+        if rest := [word for word in words if word not in whole and word not in taken]:
+            self._out.comment(Comment(" ".join(rest), title=name_of(element)))
+            self._source.note(
+                _("text in <{name}> that has no place here became a comment.", name=name_of(element)), element
+            )
 
     @staticmethod
     def _renditions(element: Element) -> list[str]:
@@ -261,6 +276,8 @@ class EditionReader:
 
     def _note(self, note: Element) -> None:
         if text := readings.reading_at(note, ""):
+            if (edited := readings.reading_at(note, "mod")) != text:
+                text += "\n\n" + _("Edited: {text}", text=edited)
             author = (note.get("resp") or note.get("hand", "")).replace("#", "")
             self._out.comment(Comment(text, author, title=note.get("type") or note.get("place", "")))
 
@@ -271,14 +288,18 @@ class EditionReader:
         said = f"{element.get('type', '')} {element.get('place', '')}".lower()
         is_at_top = self.body.at == self._page_start or re.search("head|top", said)
         margin: Margin = "header" if is_at_top and not re.search("foot|bot|catch|sig", said) else "footer"
-        is_number = re.search("pagenum|page-?n|pagin|folio", said) is not None
+        is_number = bool(re.search("pagenum|page-?n|pagin|folio", said)) and self._numbered != self.body.page
         self._out = transcript = Transcript()
         self._content(element)
         self._out = self.body
         if is_number or "catch" in said:
             transcript.cover(0, *(("word", "") if is_number else ("mark", "catchword")))
         tokens = tokens_of(transcript, self._source.profile)
-        if is_number and tokens:
+        if not tokens:
+            for _at, comment in transcript.comments:
+                self.body.comment(comment)
+        elif is_number:
+            self._numbered = self.body.page  # it replaces the `n` of the page's `pb`, but not another `fw`
             self.margins.set_number(self.body.page, tokens[0], margin)
         else:
             self.margins.add(self.body.page, margin, tokens)

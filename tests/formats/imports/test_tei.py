@@ -75,6 +75,11 @@ def test_structure_pages_and_marks_are_carried_over(read, tmp_path):
     assert imported.notes == ("input, line 4: the element <persName> has no equal here; its text was kept.",)
 
 
+def test_a_page_keeps_both_its_foliation_and_its_page_number(read):
+    imported = read(tei('<pb n="1"/><fw type="pageNum">12r</fw><fw type="pageNum">23</fw><p>Em</p>'))
+    assert originals(imported, "header") == ["12r", "23"]
+
+
 def test_an_apparatus_follows_one_witness_and_keeps_the_others(read):
     imported = read(
         tei("""<lg><l><app><rdg wit="#A">mia</rdg><rdg wit="#B">ma</rdg></app></l>

@@ -2,11 +2,15 @@
 
 import os
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
+
+import PIL.Image
 
 from edictor.document.document import Document
 from edictor.document.parts import Image
 from edictor.document.text import Text
+from edictor.formats.facsimiles import count_frames
 from edictor.formats.imports.source import Source
 from edictor.i18n import _
 
@@ -18,28 +22,19 @@ def read_pages(sources: Sequence[Source]) -> Document:
 
 
 def images_of(source: Source) -> list[Image]:
+    count = count_frames(source.path)
     try:
-        count = _count_pages(source.path)
-    except Exception as error:  # each decoder has errors of its own
+        _check_whole(source.path)
+    except (OSError, SyntaxError) as error:
         raise source.error(_("the image or PDF is damaged, or protected by a password.")) from error
     return [Image(os.path.normpath(source.path.absolute()), frame) for frame in range(count)]
 
 
-def _count_pages(path: Path) -> int:
-    with path.open("rb") as file:
-        is_pdf = file.read(5) == b"%PDF-"
-    if is_pdf:
-        import pypdfium2
-
-        with pypdfium2.PdfDocument(path) as pdf:
-            return len(pdf)
-    import PIL.Image
-
-    with PIL.Image.open(path) as image:
-        if image.format == "JPEG":  # it has no checksum; decoding it at an eighth of its size is quick
+def _check_whole(path: Path) -> None:
+    """Finds a JPEG or PNG that was cut off, without the cost of decoding it in full."""
+    with suppress(PIL.UnidentifiedImageError), PIL.Image.open(path, formats=("JPEG", "PNG")) as image:
+        if image.format == "JPEG":  # which has no checksum
             image.draft("L", (1, 1))
             image.load()
         else:
             image.verify()
-    with PIL.Image.open(path) as image:
-        return int(getattr(image, "n_frames", 1)) if image.format == "TIFF" else 1

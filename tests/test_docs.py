@@ -41,6 +41,7 @@ def test_the_command_line_example_runs(tmp_path, monkeypatch, capsys):
 @pytest.mark.parametrize("name", COMMANDS)
 def test_every_command_shown_has_the_options_shown(name):
     lines = [line for page in PAGES for block in blocks(page) for line in block.splitlines()]
+    lines = [line for line in lines if not re.search(r"\[|\b[A-Z]{3,}\b", line)]  # a synopsis is no example
     shown = [shlex.split(line, comments=True) for line in lines if line.startswith(f"edictor {name} ")]
     assert shown
     for words in shown:

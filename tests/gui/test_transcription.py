@@ -51,3 +51,13 @@ def test_a_long_text_is_revised_a_stretch_at_a_time(editor):
     QApplication.processEvents()
     assert transcription(editor.workspace.text) == source.replace("linha 1500 ", "nova linha 1500 ")
     assert "linha 1750 " in tab.editor.source
+
+
+def test_looking_at_a_transcription_is_no_change(editor):
+    editor.run("new")
+    assert not editor.window.isWindowModified()
+    editor.open("hum dia")
+    editor.press("Ctrl+PgUp", "End")
+    assert (editor.window.isWindowModified(), editor.workspace.token.original) == (False, "dia")
+    editor.type("s")
+    assert editor.window.isWindowModified()

@@ -3,7 +3,7 @@
 import unicodedata
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QDialog, QHeaderView, QLineEdit, QTreeWidget, QTreeWidgetItem, QVBoxLayout
 
@@ -57,6 +57,8 @@ class CommandList(QDialog):
         self.query.textChanged.connect(self._filter)
         self.query.returnPressed.connect(self.accept)
         self.list.itemActivated.connect(self.accept)
+        for item, _action in self._rows:
+            item.setSizeHint(0, QSize(0, self.fontMetrics().height() + 8))
         self._filter("")
 
     def _filter(self, query: str) -> None:

@@ -49,7 +49,7 @@ class TranscriptionTab(QWidget):
         self._set_font()
         window.reading.changed.connect(self._set_font)
         window.files.recovery.unsettled = self._unsettled
-        self.editor.document().modificationChanged.connect(partial(self._workspace.set_typing, self))
+        self.editor.document().modificationChanged.connect(self._tell_typing)
         self.editor.textChanged.connect(window.files.recovery.notice_change)
         self.editor.cursorPositionChanged.connect(self._follow_caret)
         self._workspace.settling.connect(self._settle)
@@ -90,6 +90,9 @@ class TranscriptionTab(QWidget):
         column.setSpacing(0)
         column.addLayout(self.bar)
         column.addWidget(self.editor)
+
+    def _tell_typing(self) -> None:
+        self._workspace.set_typing(self, self.editor.document().isModified())
 
     def _set_font(self) -> None:
         self.editor.set_points(self._window.reading.points)
@@ -153,6 +156,7 @@ class TranscriptionTab(QWidget):
             self.stretch = range(self._boundary(workspace.cursor - _REACH), self._boundary(workspace.cursor + _REACH))
             source, self._spans = transcription_with_spans(workspace.text, self.stretch)
             self.editor.set_source(source)
+            self._tell_typing()  # Qt announces the modification that loading makes, but not its end
             self._is_stale = False
             self._show_extent()
         if self._spans and self._token_at_caret() != workspace.cursor:

@@ -3,6 +3,7 @@
 import argparse
 import sys
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -17,9 +18,10 @@ from edictor.tagging.tycho import read_texts
 from edictor.tagging.vlmm import Vlmm
 from training.variation import Variation, attested_spellings, segmented
 
-# The first stage of `tycho` does not see these texts, so it can be measured on them.
-LEFT_OUT = ("c_006", "g_004", "m_010", "p_001", "va_002")
-FIRST_STAGE = Path("build") / f"tycho-left-out{SUFFIX}"
+SPLIT = Path("build/split")  # written by tycho_split.py
+TUNING_STEP = 16  # every 16th sentence of its train.txt is kept for tuning
+LEFT_OUT = ("g_004", "m_010", "p_001", "va_002")  # the texts that only the last stage of `tycho` sees
+FIRST_STAGE, SECOND_STAGE = Path("build/tycho-split.model"), Path("build/tycho-left-out.model")
 
 TYCHO_CREDIT = (
     "Trained on the Tycho Brahe Parsed Corpus of Historical Portuguese (Charlotte Galves and colleagues, IEL-UNICAMP)."
@@ -51,26 +53,39 @@ def percentages(stage: str) -> Progress:
     return show
 
 
+def _kept(path: Path, train: Callable[[], ContextTagger]) -> ContextTagger:
+    """A stage's result, which is trained only if an earlier run has not left it."""
+    if not path.exists():
+        path.parent.mkdir(exist_ok=True)
+        save_model(Model(train()), path)
+    tagger = load_model(path).tagger
+    assert isinstance(tagger, ContextTagger)
+    return tagger
+
+
 def tycho(data: Path) -> Model:
+    """Each stage goes on from the last with more text, so the first two can be measured on what they have not seen."""
     texts = read_texts(data / "tycho")
     vary = Variation(attested_spellings(sorted((data / "post-scriptum").glob("*.train.txt"))))
 
-    def stage(names: Sequence[str], recipe: Recipe, start: ContextTagger | None = None) -> Model:
-        sentences = [sentence for name in names for sentence in texts[name]]
-        network = train_network(sentences, recipe, percentages(f"{len(names)} texts"), start.network if start else None)
-        return Model(
-            ContextTagger.around(network, sentences + _some_segmented(sentences)),
-            "Historical Portuguese, Tycho Brahe tags. The most accurate model, in old spelling too.",
-            f"{TYCHO_CREDIT} {SPELLINGS_CREDIT}",
-            f"{TYCHO_TERMS} Post Scriptum states no licence, and is free for research.",
-        )
+    def on_split() -> ContextTagger:
+        sentences = [s for number, s in enumerate(read_corpus([SPLIT / "train.txt"]).sentences) if number % TUNING_STEP]
+        return ContextTagger.around(train_network(sentences, Recipe(epochs=12), percentages("split")), sentences)
 
-    if not FIRST_STAGE.exists():
-        FIRST_STAGE.parent.mkdir(exist_ok=True)
-        save_model(stage([name for name in texts if name not in LEFT_OUT], Recipe(epochs=24, vary=vary)), FIRST_STAGE)
-    first = load_model(FIRST_STAGE).tagger
-    assert isinstance(first, ContextTagger)
-    return stage(list(texts), Recipe(epochs=6, rate=0.0015, embedding_rate=0.03, vary=vary), first)
+    def on_texts(names: Sequence[str], recipe: Recipe, start: ContextTagger) -> ContextTagger:
+        sentences = [sentence for name in names for sentence in texts[name]]
+        network = train_network(sentences, recipe, percentages(f"{len(names)} texts"), start.network)
+        return ContextTagger.around(network, sentences + _some_segmented(sentences))
+
+    first = _kept(FIRST_STAGE, on_split)
+    recipe = Recipe(epochs=4, dropout=0.25, rate=0.003, vary=vary)
+    second = _kept(SECOND_STAGE, lambda: on_texts([name for name in texts if name not in LEFT_OUT], recipe, first))
+    return Model(
+        on_texts(list(texts), replace(recipe, epochs=3, rate=0.0015, embedding_rate=0.04), second),
+        "Historical Portuguese, Tycho Brahe tags. The most accurate model, in old spelling too.",
+        f"{TYCHO_CREDIT} {SPELLINGS_CREDIT}",
+        f"{TYCHO_TERMS} Post Scriptum states no licence, and is free for research.",
+    )
 
 
 def tycho_vlmm(data: Path) -> Model:

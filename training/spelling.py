@@ -29,12 +29,15 @@ def hold_back(sentences: list[Pairs]) -> tuple[list[Pairs], list[Pairs]]:
 def background_and_drills(data: Path, word_list: Path) -> tuple[Background, list[list[Pairs]]]:
     """Sentences that become drills stay out of the background, or the ranker would trust it too much."""
     chance, tags = random.Random(0), defaultdict(Counter)
-    general, printed, modern = [], [], []
+    general, printed, modern, nearly_modern = [], [], [], []
     for text in modernised_tycho(data):
         for sentence in text:
             words = [word for word, _tag in sentence]
-            if len(words) < 30 and chance.random() < (0.3 if _LEARNED.search(" ".join(words)) else 0.025):
+            if len(words) < 30 and chance.random() < (0.3 if _LEARNED.search(" ".join(words)) else 0.03):
                 printed.append(as_old_print(words, chance))
+                continue
+            if len(words) < 40 and chance.random() < 0.02:
+                nearly_modern.append(words)
                 continue
             general.append(words)
             for word, tag in sentence:
@@ -48,7 +51,13 @@ def background_and_drills(data: Path, word_list: Path) -> tuple[Background, list
     vocabulary = Vocabulary.gather(Counter(w for s in lower for w in s), set(map(plain, listed)), classes)
     common = {word for word in listed if word.islower()}
     names = {form: name for form, name in find_names(general).items() if form not in common and name.istitle()}
-    return Background(vocabulary, Phrases.count(lower, vocabulary, 2), names), [printed, modern]
+    late = [[_seldom_old(pair, common, chance) for pair in as_old_print(words, chance)] for words in nearly_modern]
+    return Background(vocabulary, Phrases.count(lower, vocabulary, 2), names), [printed, modern, late]
+
+
+def _seldom_old(pair: tuple[str, str], words: set[str], chance: random.Random) -> tuple[str, str]:
+    old, modern = pair
+    return old if old.lower() not in words and chance.random() < 0.12 else modern, modern
 
 
 def main() -> None:

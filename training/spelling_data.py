@@ -29,6 +29,10 @@ _HABITS = """
     (?<=[aei])ram$:raõ (?<=[^r])am$:aõ ão:aõ ões$:oens ais$:aes (?<=[aeiou])s(?=[aeiou]):z eu$:eo iu$:io
     an(?=[tdcçg]):ã en(?=[tdcçs]):ẽ em(?=$|[pb]):ẽ on(?=[tdcs]):õ om(?=$|[pb]):õ un(?=[tdc]):ũ in(?=[tdcs]):ĩ
     ^é$:he ^um:hum ^que$:q̃ (?<=^[dn])(?=est[ea]|ess[ea]|el+[ea]|aquel|uma?$):' mente$:m.te -(?=[lmnstv]):
+    (?<=[aeou])i(?=[^aeiouns]|[aeo]):y ã$:ãa ãos$:aõs
+"""
+_STRAY_ACCENTS = """
+    o(?=[dlrv][ea]s?$):ó e(?=[lrg][ea]$|ssem?$):é e(?=r$|ra$):ê o(?=[rv]a?$):ô a(?=raõ$|ram$):á á$:à é$:è ó$:ò ^à:á
 """
 
 
@@ -80,6 +84,7 @@ def as_old_print(sentence: list[str], chance: random.Random) -> Pairs:
     """Each word as a printer with habits picked by `chance` might have set it, and as it is."""
     rules = [rule.rsplit(":", 1) for rule in _ETYMOLOGIES.split() if chance.random() < 0.7]
     rules += [rule.rsplit(":", 1) for rule in _HABITS.split() if chance.random() < 0.3]
+    accents = [rule.split(":") for rule in _STRAY_ACCENTS.split() if chance.random() < 0.25]
     drops_accents, pairs = chance.random() < 0.7, []
     for word in sentence:
         old = word.lower()
@@ -87,6 +92,8 @@ def as_old_print(sentence: list[str], chance: random.Random) -> Pairs:
             old = re.sub(modern, printed, old)
         if drops_accents:
             old = re.sub("[áéíóúâêô]", lambda vowel: unaccented(vowel[0]), old)
+        for modern, printed in accents if chance.random() < 0.5 else ():
+            old = re.sub(modern, printed, old)
         old = old.capitalize() if word[0].isupper() else old
         pairs.append((word if old.lower() == word.lower() else old, word))
     return pairs

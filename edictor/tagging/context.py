@@ -22,10 +22,10 @@ from edictor.tagging.tagger import Engine, Fixed, Guess, State, TaggedSentence
 from edictor.tagging.viterbi import decode
 
 VERSION = 1
-TREE_WEIGHT = 0.15
-TEMPERATURE = 1.1
+TREE_WEIGHT = 0.3
+TEMPERATURE = 1.6
 _CUT, _DEPTH = 100.0, 4
-_BATCH_TOKENS = 3000
+_BATCH_TOKENS = 6000
 _MARGIN = 7.0  # a tag that scores this far below a word's best is not a candidate
 _MOST_CANDIDATES = 12
 

@@ -1,6 +1,6 @@
 """A two-layer bidirectional LSTM that scores every tag for every word, on numpy alone."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -10,12 +10,14 @@ from numpy.typing import NDArray
 
 from edictor.progress import Progress, silent
 from edictor.tagging.network_features import tag_feature, word_features
-from edictor.tagging.tagger import State, TaggedSentence
+from edictor.tagging.tagger import State
 
 Floats = NDArray[np.float32]
 Indices = NDArray[np.intp]
 
+LONGEST_LESSON = 150  # a longer sentence is learnt in pieces
 _WORDS_AT_ONCE = 2000
+_DIRECTIONS = np.array([[0], [1]])
 
 
 class Layer(NamedTuple):
@@ -49,29 +51,43 @@ class Packing:
         return joined.reshape(len(joined), -1)
 
 
-def run_layer(layer: Layer, inputs: Floats, packing: Packing) -> tuple[Floats, Floats, Floats]:
-    """The packed states, cells and opened gates of both directions."""
-    hidden = layer.recurrent.shape[1]
+def fused(layer: Layer) -> Floats:
+    """The layer as one table (direction x gate x [inputs, state, 1] x hidden), so that a step is one product."""
+    table = np.concatenate([layer.inputs, layer.recurrent, layer.bias[:, None]], axis=1)
+    table = np.stack(np.split(table, 4, axis=2), axis=1)
     # sigmoid(x) = tanh(x / 2) / 2 + 1 / 2, so one tanh opens all four gates.
-    scale = np.repeat(np.array([0.5, 0.5, 1, 0.5], np.float32), hidden)
-    shift = 1 - scale
-    gates = inputs[packing.tokens] @ layer.inputs
-    states = np.empty((2, len(inputs), hidden), np.float32)
-    cells = np.empty_like(states)
-    state = cell = np.zeros((2, packing.steps[0].stop, hidden), np.float32)
+    table[:, [0, 1, 3]] /= 2
+    return table
+
+
+def lstm_steps(table: Floats, inputs: Floats, packing: Packing) -> Iterator[tuple[slice, Floats, Floats, Floats]]:
+    """For each step of a `fused` layer: its packed rows, and both directions' states, cells and opened gates."""
+    size, hidden, sentences = inputs.shape[1], table.shape[3], packing.steps[0].stop
+    seen = np.zeros((2, sentences, size + hidden + 1), table.dtype)
+    seen[..., -1] = 1
+    cell = np.zeros((2, sentences, hidden), table.dtype)
     for step in packing.steps:
         width = step.stop - step.start
-        gate = gates[:, step]
-        gate += state[:, :width] @ layer.recurrent
-        gate += layer.bias[:, None]
-        gate *= scale
-        np.tanh(gate, out=gate)
-        gate *= scale
-        gate += shift
-        cell = np.multiply(gate[..., hidden : 2 * hidden], cell[:, :width], out=cells[:, step])
-        cell += gate[..., :hidden] * gate[..., 2 * hidden : 3 * hidden]
-        state = np.multiply(gate[..., 3 * hidden :], np.tanh(cell), out=states[:, step])
-    return states, cells, gates
+        seen[:, :width, :size] = inputs.take(packing.tokens[:, step], 0)
+        gates = seen[:, None, :width] @ table
+        np.tanh(gates, out=gates)
+        for sigmoid in (gates[:, :2], gates[:, 3]):
+            sigmoid += 1
+            sigmoid *= 0.5
+        cell = gates[:, 1] * cell[:, :width]
+        cell += gates[:, 0] * gates[:, 2]
+        state = np.tanh(cell)
+        state *= gates[:, 3]
+        seen[:, :width, size:-1] = state
+        yield step, state, cell, gates
+
+
+def _states(table: Floats, inputs: Floats, packing: Packing) -> Floats:
+    """Both directions' states, side by side in the order of the text."""
+    states = np.empty((len(inputs), 2, table.shape[3]), np.float32)
+    for step, state, _cell, _gates in lstm_steps(table, inputs, packing):
+        states[packing.tokens[:, step], _DIRECTIONS] = state
+    return states.reshape(len(inputs), -1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,6 +103,10 @@ class Network:
     @cached_property
     def rows(self) -> dict[str, int]:
         return dict(zip(self.features, range(len(self.features)), strict=True))
+
+    @cached_property
+    def _tables(self) -> list[Floats]:
+        return [fused(layer) for layer in self.layers]
 
     def embed(self, words: Sequence[str], progress: Progress = silent) -> Floats:
         """For each word, the sum of its features' rows."""
@@ -106,8 +126,8 @@ class Network:
     def scores(self, vectors: Floats, lengths: Sequence[int]) -> Floats:
         """A logit for each token and tag. `vectors` holds the embedded tokens of sentences of these lengths."""
         packing = Packing(lengths)
-        lower = packing.unpack(run_layer(self.layers[0], vectors, packing)[0])
-        upper = packing.unpack(run_layer(self.layers[1], lower, packing)[0])
+        lower = _states(self._tables[0], vectors, packing)
+        upper = _states(self._tables[1], lower, packing)
         upper += lower
         logits: Floats = np.hstack([upper, vectors]) @ self.output
         logits += self.bias
@@ -151,12 +171,3 @@ def softmax(logits: Floats) -> Floats:
     shares: Floats = np.exp(np.maximum(logits - logits.max(1, keepdims=True), -40))
     shares /= shares.sum(1, keepdims=True)
     return shares
-
-
-def in_pieces(sentences: Iterable[TaggedSentence], longest: int = 150) -> list[TaggedSentence]:
-    """The sentences to learn from, with the very long ones cut and the empty ones gone."""
-    return [
-        TaggedSentence(words[at : at + longest], tags[at : at + longest])
-        for words, tags, _lemmas in sentences
-        for at in range(0, len(words), longest)
-    ]

@@ -6,19 +6,20 @@ from dataclasses import replace
 import numpy as np
 
 from edictor.progress import Progress, silent
-from edictor.tagging.network_features import tag_feature, tag_parts, word_features
 from edictor.tagging.network import (
+    LONGEST_LESSON,
     Floats,
     Indices,
     Layer,
     Network,
     Packing,
-    in_pieces,
+    fused,
+    lstm_steps,
     padded,
     quantized,
-    run_layer,
     softmax,
 )
+from edictor.tagging.network_features import tag_feature, tag_parts, word_features
 from edictor.tagging.tagger import TaggedSentence
 
 _EPOCHS = 8
@@ -33,7 +34,7 @@ _DROPOUT = 0.3
 def adapt_network(network: Network, sentences: Sequence[TaggedSentence], progress: Progress = silent) -> Network:
     """A copy of the network that has learnt from the sentences. An empty tag is not learnt from."""
     progress(0)
-    sentences = [sentence for sentence in in_pieces(sentences) if any(sentence.tags)]
+    sentences = [piece for sentence in sentences for piece in sentence.pieces(LONGEST_LESSON) if any(piece.tags)]
     if not sentences:
         return network
     features = {word: word_features(word) for sentence in sentences for word in sentence.words}
@@ -143,9 +144,9 @@ def gradients(
 ) -> tuple[Floats, list[Floats]]:
     """Of the summed cross-entropy, by the vectors and by each weight. A negative target is left out."""
     vectors = vectors * masks[0]
-    first = run_layer(layers[0], vectors, packing)
+    first = _forward(layers[0], vectors, packing)
     lower = packing.unpack(first[0]) * masks[1]
-    second = run_layer(layers[1], lower, packing)
+    second = _forward(layers[1], lower, packing)
     joined = np.hstack([lower + packing.unpack(second[0]) * masks[2], vectors])
     by_logit = softmax(joined @ output + bias)
     by_logit[np.arange(len(targets)), targets] -= 1
@@ -156,6 +157,12 @@ def gradients(
     return (by_vector + by_input) * masks[0], [*by_first, *by_second, joined.T @ by_logit, by_logit.sum(0)]
 
 
+def _forward(layer: Layer, inputs: Floats, packing: Packing) -> tuple[Floats, Floats, Floats]:
+    """The packed states, cells and gates of both directions."""
+    _steps, states, cells, gates = zip(*lstm_steps(fused(layer), inputs, packing), strict=True)
+    return np.concatenate(states, axis=1), np.concatenate(cells, axis=1), np.concatenate(gates, axis=2)
+
+
 def _backward(
     layer: Layer, inputs: Floats, packing: Packing, run: tuple[Floats, Floats, Floats], by_output: Floats
 ) -> tuple[Floats, Layer]:
@@ -164,7 +171,7 @@ def _backward(
     for before, step in zip(packing.steps, packing.steps[1:], strict=False):
         source = slice(before.start, before.start + step.stop - step.start)
         earlier_states[:, step], earlier_cells[:, step] = states[:, source], cells[:, source]
-    admit, keep, candidate, emit = np.split(gates, 4, axis=2)
+    admit, keep, candidate, emit = gates.swapaxes(0, 1)
     squashed = np.tanh(cells)
     cell_slope = emit * (1 - squashed * squashed)
     slopes = (candidate * admit * (1 - admit), earlier_cells * keep * (1 - keep), admit * (1 - candidate * candidate))
@@ -180,6 +187,6 @@ def _backward(
         by_gate[:, step, 3] *= state
         later_state[:, :width] = by_gate[:, step].reshape(2, width, -1) @ recurrent
         later_cell[:, :width] = cell * keep[:, step]
-    by_gate = by_gate.reshape(gates.shape)
+    by_gate = by_gate.reshape(2, len(inputs), -1)
     by_input = sum(np.hsplit(packing.unpack(by_gate @ layer.inputs.mT), 2), np.zeros_like(inputs))
     return by_input, Layer(inputs[packing.tokens].mT @ by_gate, earlier_states.mT @ by_gate, by_gate.sum(1))

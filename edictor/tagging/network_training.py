@@ -11,8 +11,8 @@ import torch
 from torch.nn import functional
 
 from edictor.progress import Progress, silent
+from edictor.tagging.network import LONGEST_LESSON, Floats, Indices, Layer, Network, padded, quantized
 from edictor.tagging.network_features import tag_feature, tag_parts, word_features
-from edictor.tagging.network import Floats, Indices, Layer, Network, in_pieces, padded, quantized
 from edictor.tagging.tagger import TaggedSentence
 
 # Another way in which the sentence might have been written, or the sentence itself.
@@ -26,7 +26,7 @@ _DIRECTIONS = ("l0", "l0_reverse")
 
 @dataclass(frozen=True)
 class Recipe:
-    epochs: int = 20
+    epochs: int = 16
     embedding: int = 96
     hidden: int = 128
     batch_tokens: int = 1200
@@ -41,7 +41,7 @@ class Recipe:
     def suiting(cls, sentences: Sequence[TaggedSentence]) -> "Recipe":
         """A small corpus needs smaller batches and more passes to take enough steps."""
         tokens = sum(len(sentence.words) for sentence in sentences)
-        return cls(epochs=20 if tokens > 100_000 else 40, batch_tokens=min(1200, max(30, tokens // 60)))
+        return cls(epochs=16 if tokens > 100_000 else 30, batch_tokens=min(1200, max(30, int(1.5 * tokens**0.5))))
 
 
 def train_network(
@@ -50,7 +50,7 @@ def train_network(
     """A network fitted to the sentences, from scratch or from `start`. An empty tag is not learnt from."""
     chance = random.Random(1)
     torch.manual_seed(1)
-    sentences = in_pieces(sentences)
+    sentences = [piece for sentence in sentences for piece in sentence.pieces(LONGEST_LESSON) if any(piece.tags)]
 
     def varied() -> list[TaggedSentence]:
         return [recipe.vary(sentence, chance) if recipe.vary else sentence for sentence in sentences]

@@ -102,7 +102,8 @@ class Pattern:
 
     def replaced(self, source: str, found: list[Spans], replacement: str) -> str:
         """`source` with these matches replaced."""
-        pieces, done = [], 0
+        pieces: list[str] = []
+        done = 0
         for spans in found:
             pieces += (source[done : spans[0][0]], self.substitute(source, spans, replacement))
             done = spans[0][1]

@@ -1,5 +1,6 @@
 import pypdfium2
 import pytest
+from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QFileDialog
 
 from edictor.document.parts import Comment
@@ -84,3 +85,17 @@ def test_a_pdf_holds_every_word_and_the_notes_on_numbered_pages(editor, tmp_path
     assert [word for page in pages for word in page if word.startswith("w")] == words
     assert all(str(number) in page for number, page in enumerate(pages, 1)) and len(pages) > 3
     assert pages[-1][-3:] == ["1.", "rasura", "(Ana)"]
+
+
+def test_printing_heeds_the_range_of_pages(editor, tmp_path, monkeypatch):
+    def choose_pages(dialog):
+        dialog.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
+        dialog.printer().setFromTo(2, 3)
+        return 1
+
+    monkeypatch.setattr(QPrintDialog, "exec", choose_pages)
+    editor.window.files.show(Sample("um", "dois", "tres", "quatro").document)
+    editor.in_dialog(lambda dialog: editor.press("Return"))
+    editor.press("Ctrl+P")
+    with pypdfium2.PdfDocument(tmp_path / "printed.pdf") as pdf:
+        assert [sorted(page.get_textpage().get_text_range().split()) for page in pdf] == [["2", "dois"], ["3", "tres"]]

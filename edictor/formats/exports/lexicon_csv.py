@@ -5,6 +5,7 @@ import io
 import re
 import sys
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from pathlib import Path
 
 from edictor.document.document import Document
@@ -23,6 +24,8 @@ ORIGINAL, LEMMA, COUNT, UNCONFIRMED = N_("Original"), N_("Lemma"), N_("Count"), 
 _ALTERED = re.compile(
     r"\s*[=+\-@'].*|(?![1-9]\d{0,10}\Z)(?=.*\d)[\d.,:/%$€()eER+\- ]+|true|false|verdadeiro|falso", re.I | re.S
 )
+_COUNT = re.compile("([0-9]{1,9})(?:[.,]00?)?")
+_TITLE_LINES = 20  # that a user may have put above the table
 _CODE = re.compile(r"\(([^()\s]+)\)$")
 
 
@@ -77,36 +80,50 @@ def read_lexicon_csv(path: Path, profile: Profile) -> tuple[list[Row], list[int]
     1.0 did not quote its cells, so a row with an edited comma has too many, and nothing tells which is which.
     """
     lines = read_text(path).split("\n")
-    preamble = re.compile(rf'"?(?:{re.escape(HEADER_MARK)}|sep=.)|[\s;,"]*$')
-    first = next((at for at, line in enumerate(lines) if not preamble.match(line)), len(lines) - 1)
+    first, columns = _heading(lines, profile, path)
     legacy = lines[first].startswith("Item,")
-    records = _records(lines, first, legacy, path)
-    columns = _columns(next(records, (0, []))[1], profile, path, first + 1)
     rows, skipped = [], []
     original = ""
-    for line, cells in records:
-        if not any(cell.strip() for cell in cells):
+    for line, cells in islice(_records(lines, first, legacy, path), 1, None):
+        cells = [canonical(" ".join((cell if legacy else _from_text(cell)).split())) for cell in cells]
+        if not any(cells):
             continue
-        cells = [canonical((cell if legacy else _from_text(cell)).strip()) for cell in cells]
         if len(cells) > len(columns) and (legacy or any(cells[len(columns) :])):
             skipped.append(line)
-            original = cells[0] or ("" if len(cells) > len(columns) + 1 or not cells[1] else original)
+            original = cells[0] if legacy else ""
             continue
-        original = cells[0] or original  # 1.0 leaves it blank for the further variants of an original
-        values = dict(zip(columns[1:], cells[1:], strict=False))
-        lemma, count, doubtful = (values.pop(name, "") for name in (LEMMA, COUNT, UNCONFIRMED))
+        values = dict(zip(columns, cells, strict=False))
+        original = values.pop(ORIGINAL, "") or original  # 1.0 leaves it blank for an original's further variants
+        lemma = values.pop(LEMMA, "")
+        count, doubtful = (
+            _COUNT.fullmatch(values.pop(COUNT, "") or "1"),
+            _COUNT.fullmatch(values.pop(UNCONFIRMED, "") or "0"),
+        )
         editions = tuple((code, form) for code, form in values.items() if code and form)
-        if original and editions and re.fullmatch("[0-9]{0,9} [0-9]{0,9}", f"{count} {doubtful}"):
-            rows.append(Row(original, editions, lemma, int(count or 1), min(int(doubtful or 0), int(count or 1))))
+        if original and editions and count and doubtful:
+            rows.append(Row(original, editions, lemma, int(count[1]), min(int(doubtful[1]), int(count[1]))))
         else:
             skipped.append(line)
     return rows, skipped
 
 
+def _heading(lines: list[str], profile: Profile, path: Path) -> tuple[int, list[str]]:
+    """The line that names the columns, below any header or title, and what each column holds."""
+    candidates = (at for at, line in enumerate(lines) if HEADER_MARK not in line[:5])
+    for at in islice(candidates, _TITLE_LINES):
+        columns = _columns(next(csv.reader([lines[at][:10_000]], delimiter=_delimiter(lines[at]))), profile)
+        if ORIGINAL in columns and set(columns) - {"", ORIGINAL, LEMMA, COUNT, UNCONFIRMED}:
+            return at, columns
+    raise EdictorError(_("it is not a lexicon of editions: it needs a column Original and one for a level."), path)
+
+
+def _delimiter(heading: str) -> str:
+    return max(";,\t", key=re.sub('"[^"]*"', "", heading).count)
+
+
 def _records(lines: list[str], first: int, legacy: bool, path: Path) -> Iterator[tuple[int, list[str]]]:
-    delimiter = max(";,\t", key=re.sub('"[^"]*"', "", lines[first]).count)
-    quoting = csv.QUOTE_NONE if legacy else csv.QUOTE_MINIMAL
-    reader = csv.reader((line + "\n" for line in lines[first:]), delimiter=delimiter, quoting=quoting, strict=True)
+    source, quote = (line + "\n" for line in lines[first:]), None if legacy else '"'
+    reader = csv.reader(source, delimiter=_delimiter(lines[first]), quotechar=quote, strict=True)
     try:
         for cells in reader:
             yield first + reader.line_num, cells
@@ -114,17 +131,17 @@ def _records(lines: list[str], first: int, legacy: bool, path: Path) -> Iterator
         raise EdictorError(_("the table is damaged or cut off here."), path, first + reader.line_num) from error
 
 
-def _columns(titles: list[str], profile: Profile, path: Path, line: int) -> list[str]:
-    """What each column holds: a level's code, LEMMA, COUNT or UNCONFIRMED; empty for a column of the user's own."""
-    usual = {name: code for code, name in LEVEL_NAMES.items() if code != "orig"}
-    usual |= {name: name for name in (LEMMA, COUNT, UNCONFIRMED)}
+def _columns(titles: list[str], profile: Profile) -> list[str]:
+    """For each: a level's code, ORIGINAL, LEMMA, COUNT or UNCONFIRMED; empty for a column of the user's own."""
+    usual = {name: code for code, name in LEVEL_NAMES.items()}
+    usual |= {name: name for name in (ORIGINAL, LEMMA, COUNT, UNCONFIRMED)} | {"Item": ORIGINAL}
     meanings = {catalogue(language).get(name, name): usual[name] for language in LANGUAGES for name in usual}
-    meanings |= {name: level.code for level in profile.levels for name in (level.code, level.name)}
+    meanings |= {name: level.code for level in profile.levels for name in (level.name, level.code)}
     meanings = {canonical(name).casefold(): meaning for name, meaning in meanings.items()}
-    names = [canonical(title.strip()) for title in titles[1:]]
-    columns = [code[1] if (code := _CODE.search(name)) else meanings.get(name.casefold(), "") for name in names]
-    if titles[:1] == ["Item"] and not all(columns) and len(columns) == len(profile.levels):
-        columns = [level.code for level in profile.levels]  # 1.0 names levels by labels that each team chose
-    if not set(columns) - {"", LEMMA, COUNT, UNCONFIRMED}:
-        raise EdictorError(_("it is not a lexicon of editions: no column is named after a level."), path, line)
-    return [ORIGINAL, *columns]
+    columns = []
+    for name in (canonical(title.strip()) for title in titles):
+        code = _CODE.search(name)
+        columns.append(meanings.get(code[1].casefold(), code[1]) if code else meanings.get(name.casefold(), ""))
+    if titles[:1] == ["Item"] and not all(columns) and len(columns) == len(profile.levels) + 1:
+        return [ORIGINAL, *(level.code for level in profile.levels)]  # 1.0 names levels by each team's own labels
+    return columns

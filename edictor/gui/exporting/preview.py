@@ -53,6 +53,7 @@ class Preview(QTextEdit):
         else:
             lines = export(start, format_name, options).decode().split("\n")
             self.setPlainText("\n".join(line[:160] if is_code else line for line in lines[:400]))
+        self.moveCursor(QTextCursor.MoveOperation.Start)
 
     def _show_table(self, data: bytes, format_name: str) -> None:
         rows = list(csv.reader(io.StringIO(data.decode("utf-8-sig"), newline="")))

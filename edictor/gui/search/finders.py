@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from edictor.document.citations import cite
 from edictor.document.edits import Edit, set_field
-from edictor.document.query import COMMENT, LEMMA, TAG, Query
+from edictor.document.query import COMMENT, LEMMA, TAG, Pattern, Query
 from edictor.document.replacing import Outcome, Replacement
 from edictor.document.search import STRETCH, Search
 from edictor.document.text import Text
@@ -148,15 +148,18 @@ class TokenFinder(Finder):
 class TranscriptionFinder(Finder):
     """A place holds its match, and the findings that it is one of."""
 
-    def __init__(self, window: "Window", query: Query) -> None:
+    def __init__(self, window: "Window", query: Query, known: dict[int, Findings]) -> None:
+        """`known` is by text, and outlasts the query, so that a long text is not written out for each one."""
         super().__init__(window, query)
         self._tab = cast(TranscriptionTab, window.tabs["transcription"])
-        self._known: dict[int, Findings] = {}
+        self._known, self._pattern = known, Pattern(query, prose=True)
 
     def _findings(self, number: int) -> Findings:
         text, known = self._workspace.document.texts[number], self._known.get(number)
         if known is None or (known.text.lead, known.text.tokens) != (text.lead, text.tokens):
-            self._known[number] = Findings(text.copy(), self.query)
+            self._known[number] = Findings.of(text.copy(), self._pattern)
+        elif known.pattern is not self._pattern:
+            self._known[number] = known.of_another(self._pattern)
         return self._known[number]
 
     def _scan(self, number: int, text: Text) -> Iterator[Sequence[Place]]:

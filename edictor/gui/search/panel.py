@@ -4,7 +4,7 @@ import time
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QShowEvent
@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QToolButton, QVBoxLayout
 from edictor.document.query import FORM
 from edictor.document.replacing import is_replaceable
 from edictor.errors import EdictorError
+from edictor.gui.background import wait_for
 from edictor.gui.concordance import Concordance
 from edictor.gui.dialogs import plain_label
 from edictor.gui.search.copying import copy_lines
@@ -21,10 +22,13 @@ from edictor.gui.search.query_bar import TRANSCRIPTION, HistoryField, QueryBar
 from edictor.gui.search.replace_dialog import ReplaceDialog
 from edictor.gui.theme import set_icon
 from edictor.i18n import _, number, plural
+from edictor.progress import Progress
+from edictor.transcription.finding import Findings
 
 if TYPE_CHECKING:
     from edictor.gui.window import Window
 
+Result = TypeVar("Result")
 _PAUSE_MS = 200  # after a keystroke or an edit, before the concordance is made again
 _SLICE = 0.008  # seconds of searching between two looks at the keyboard
 
@@ -38,6 +42,8 @@ class SearchPanel(QWidget):
         self._scan: Iterator[Sequence[Place]] | None = None
         self._gathered: list[Place] = []
         self._is_marking = False
+        self._lent_level = ""  # chosen for the user, because replacing needs one level
+        self._transcriptions: dict[int, Findings] = {}
         self._timer = QTimer(self, singleShot=True)
         self.bar = QueryBar(window.settings, has_transcription=True)
         self.replacement = HistoryField("replacements", _("Replace with"), window.settings)
@@ -59,7 +65,9 @@ class SearchPanel(QWidget):
 
     def _lay_out(self) -> None:
         def tool(label: str, icon: str, work: Callable[[], object]) -> QToolButton:
-            button = QToolButton(autoRaise=True, toolTip=label, accessibleName=label)
+            button = QToolButton(autoRaise=True)
+            button.setToolTip(label)
+            button.setAccessibleName(label)
             set_icon(button, icon)
             button.clicked.connect(lambda: self._run(work))
             return button
@@ -71,7 +79,7 @@ class SearchPanel(QWidget):
         self.status.setMinimumWidth(150)
         for widget in (self.status, self._toggle, tool(_("Copy the concordance"), "copy", self._copy)):
             self.bar.row.addWidget(widget)
-        self.replace_button, self.replace_all_button = QPushButton(_("Replace")), QPushButton(_("Replace all…"))
+        self.replace_button, self.replace_all_button = QPushButton(_("Replace")), QPushButton(_("Replace every match…"))
         self.replace_button.clicked.connect(lambda: self._run(self._replace_one))
         self.replace_all_button.clicked.connect(lambda: self._run(self._replace_all))
         self._replacing = QWidget()
@@ -87,6 +95,7 @@ class SearchPanel(QWidget):
         for part in (self.bar, self._replacing, self.problem, self.table):
             column.addWidget(part)
         self.problem.hide()
+        self.table.setSelectionMode(Concordance.SelectionMode.SingleSelection)  # else Shift+F3 would select a range
         QWidget.setTabOrder(self.bar.field, self.replacement)
         QWidget.setTabOrder(self.replacement, self.replace_button)
         QWidget.setTabOrder(self.replace_button, self.replace_all_button)
@@ -101,6 +110,11 @@ class SearchPanel(QWidget):
             self.bar.choose(FORM)
         if replaces and not self._can_replace:
             self.bar.choose(FORM, self._workspace.level.code)
+            self._lent_level = self.bar.query.level
+        elif not replaces and self._lent_level:
+            if self.bar.query.level == self._lent_level:
+                self.bar.choose(FORM)
+            self._lent_level = ""
         self.bar.field.setFocus()
         self.bar.field.select_all()
 
@@ -127,7 +141,10 @@ class SearchPanel(QWidget):
     def _current_finder(self) -> Finder:
         if self._finder is None:
             query = self.bar.query
-            self._finder = (TranscriptionFinder if query.field == TRANSCRIPTION else TokenFinder)(self._window, query)
+            if query.field == TRANSCRIPTION:
+                self._finder = TranscriptionFinder(self._window, query, self._transcriptions)
+            else:
+                self._finder = TokenFinder(self._window, query)
         return self._finder
 
     @contextmanager
@@ -205,11 +222,20 @@ class SearchPanel(QWidget):
 
     def _copy(self) -> None:
         if self._places:
-            copy_lines(map(self._current_finder().line, self._all_places()))
+            copy_lines(self._for_every_place(self._current_finder().line))
             self._window.say(_("The concordance was copied. Paste it into a spreadsheet."))
 
-    def _all_places(self) -> list[Place]:
-        return [place for places in self._current_finder().scan() for place in places] if self.bar.has_query else []
+    def _for_every_place(self, work: Callable[[Place], Result]) -> list[Result]:
+        finder = self._current_finder()
+
+        def scan(progress: Progress) -> list[Result]:
+            results: list[Result] = []
+            for places in finder.scan():
+                progress(0)
+                results += map(work, places)
+            return results
+
+        return wait_for(self, _("Searching…"), scan)
 
     def _replace_one(self) -> None:
         """Replaces the match only if the user is looking at it, and moves to the next."""
@@ -228,15 +254,16 @@ class SearchPanel(QWidget):
         self.step(1)
 
     def _replace_all(self) -> None:
-        finder, replacement, places = self._current_finder(), self.replacement.currentText(), self._all_places()
-        if not places:
+        finder, replacement = self._current_finder(), self.replacement.currentText()
+        outcomes = self._for_every_place(lambda place: (place, finder.outcome(place, replacement)))
+        if not outcomes:
             self._window.say(_("“{query}” was not found.", query=finder.query.text))
             return
-        dialog = ReplaceDialog(self, finder, places, replacement, self.bar.where.currentText())
+        dialog = ReplaceDialog(self, finder, outcomes, replacement, self.bar.where.currentText())
         chosen = dialog.chosen if dialog.exec() else []
         dialog.deleteLater()
         if chosen:
             self.bar.field.remember()
             self.replacement.remember()
-            self._workspace.apply(finder.edit(chosen, replacement), _("Replace all"))
+            self._workspace.apply(finder.edit(chosen, replacement), _("Replace every match"))
             self._window.say(plural("{count} match was replaced.", "{count} matches were replaced.", len(chosen)))

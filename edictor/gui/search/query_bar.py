@@ -75,7 +75,8 @@ class QueryBar(QWidget):
         self.row.addWidget(self.where)
         self.switches: dict[str, QCheckBox] = {}
         for name, (label, explanation, default) in _SWITCHES.items():
-            box = self.switches[name] = QCheckBox(_(label), toolTip=_(explanation))
+            box = self.switches[name] = QCheckBox(_(label))
+            box.setToolTip(_(explanation))
             box.setChecked(settings.get(f"search/{name}", default))
             box.clicked.connect(lambda is_on, name=name: settings.set(self._key(name), is_on))
             box.toggled.connect(self.changed)

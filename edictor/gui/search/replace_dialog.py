@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
 
+from edictor.document.replacing import Outcome
 from edictor.gui.concordance import Concordance, Line
 from edictor.gui.dialogs import ok_and_cancel, plain_label
 from edictor.gui.search.finders import Finder, Place
@@ -11,11 +12,12 @@ from edictor.i18n import _, plural
 
 
 class ReplaceDialog(QDialog):
-    def __init__(self, parent: QWidget, finder: Finder, places: Sequence[Place], replacement: str, where: str) -> None:
+    def __init__(
+        self, parent: QWidget, finder: Finder, outcomes: Sequence[tuple[Place, Outcome]], replacement: str, where: str
+    ) -> None:
         super().__init__(parent)
-        outcomes = [finder.outcome(place, replacement) for place in places]
-        self._places = {row: places[row] for row, outcome in enumerate(outcomes) if not outcome.obstacle}
-        self.setWindowTitle(_("Replace all"))
+        self._places = {row: place for row, (place, outcome) in enumerate(outcomes) if not outcome.obstacle}
+        self.setWindowTitle(_("Replace every match"))
         self.resize(1040, 520)
         self.table, self._buttons = Concordance([_("Becomes"), _("Note")], has_ticks=True), ok_and_cancel(self)
         for label, is_ticked in ((_("Tick &all"), True), (_("Tick &none"), False)):
@@ -29,11 +31,11 @@ class ReplaceDialog(QDialog):
         column.addWidget(self._buttons)
 
         def line(row: int) -> Line:
-            becomes, obstacle = outcomes[row]
-            return finder.line(places[row])._replace(extra=(becomes or _("(nothing)"), obstacle))
+            place, (becomes, obstacle) = outcomes[row]
+            return finder.line(place)._replace(extra=(becomes or _("(nothing)"), obstacle))
 
         self.table.ticks_changed.connect(self._count)
-        self.table.show_lines(len(places), line, self._places)
+        self.table.show_lines(len(outcomes), line, self._places)
         self.table.selectRow(0)
         self.table.setFocus()
 

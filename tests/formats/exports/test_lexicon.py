@@ -98,5 +98,10 @@ def test_the_lexicon_of_the_old_program_is_read_without_its_shifted_rows(tmp_pat
 
 @pytest.mark.parametrize("data", [b"", b"name;age\nAna;3\n", b'Original;mod\n"he;e'])
 def test_other_tables_are_refused(tmp_path, data):
-    with pytest.raises(EdictorError, match=r"lexicon\.csv, line \d"):
+    with pytest.raises(EdictorError, match=r"lexicon\.csv.*(not a lexicon|cut off)"):
         read(tmp_path, data)
+
+
+def test_a_table_rearranged_in_a_spreadsheet_reads_the_same(tmp_path):
+    data = "O meu léxico\n\nCOUNT\tMODERNO (MOD)\tnota\tORIGINAL\n2,0\ta\xa0nova\tver\tanoua\n".encode("utf-16")
+    assert read(tmp_path, data) == ([Row("anoua", (("mod", "a nova"),), count=2)], [])

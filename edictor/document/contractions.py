@@ -64,7 +64,7 @@ _SHORTENED = {
 
 def split_form(word: str) -> tuple[str, ...] | None:
     """The words that `word` would hold if it is a contraction or a verb with clitics, judging by its letters alone."""
-    lower = unicodedata.normalize("NFC", word).lower()
+    lower = _plain(word)
     pieces = _contraction(lower) or _verb_and_clitics(lower, "")
     return recased(pieces, word) if pieces else None
 
@@ -73,7 +73,7 @@ def split_tagged(word: str, tag: str) -> list[Piece]:
     """`do/P+D` as `de/P o/D`. A word with a simple tag, or whose parts cannot be found, comes back as one piece."""
     tags = tag_parts(tag)
     if len(tags) > 1:
-        lower = unicodedata.normalize("NFC", word).lower()
+        lower = _plain(word)
         verb = coarse(tags[0]) in (*VERB_BASES, "VERB", "AUX")
         readings = (
             None if verb else _contraction(lower),
@@ -85,6 +85,10 @@ def split_tagged(word: str, tag: str) -> list[Piece]:
             if pieces and len(pieces) == len(tags):
                 return [Piece(*pair) for pair in zip(recased(pieces, word), tags, strict=True)]
     return [Piece(word, tag)]
+
+
+def _plain(word: str) -> str:
+    return unicodedata.normalize("NFC", word).lower().replace("ſ", "s")
 
 
 def _contraction(word: str) -> tuple[str, ...] | None:
@@ -127,7 +131,9 @@ def _restored(verb: str, clitic: str, tag: str, future: bool) -> str:
 
 
 def _glued_clitic(word: str, tag: str) -> tuple[str, ...] | None:
-    """Old texts write `disselhe` and `fazello`."""
+    """Old texts write `disselhe`, `fazello` and `hade`."""
+    if tag.endswith("+P") and len(word) > 3 and word.endswith("de"):
+        return word[:-2], "de"
     match = _UNHYPHENATED.fullmatch(word)
     return _verb_and_clitics(f"{match[1]}-{match[2]}", tag) if match else None
 

@@ -65,6 +65,8 @@ def test_the_whole_shipped_tagset_is_explained():
         ("disselhe/VB-D+CL", "disse/VB-D lhe/CL"),
         ("d'Évora/P+NPR", "de/P Évora/NPR"),
         ("nos/P+D-P", "em/P os/D-P"),
+        ("deſſa/P+D-F", "de/P essa/D-F"),
+        ("hade/HV-P+P", "ha/HV-P de/P"),
         ("nos/CL", "nos/CL"),
         ("deste/VB-D", "deste/VB-D"),
         ("consigo/P+PRO", "com/P si/PRO"),

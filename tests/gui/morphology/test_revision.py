@@ -147,8 +147,13 @@ def test_a_model_is_trained_on_confirmed_tags_and_then_tags_the_document(editor,
     assert tags(editor).endswith("ponto! art nome ponto")
 
 
-def test_another_model_is_chosen_for_the_document(editor):
-    editor.open("O rei.")
-    editor.in_dialog(lambda dialog: (dialog.select("tycho-vlmm"), dialog.accept()))
+def test_a_ud_model_brings_its_tagset_and_tags_whole_contractions(editor):
+    editor.open("O livro do aluno chegou.")
+    editor.in_dialog(lambda dialog: (dialog.select("bosque"), dialog.accept()))
+    editor.answer("Use the model's tagset")
     editor.run("choose_model")
-    assert editor.workspace.profile.tagging_model == "tycho-vlmm"
+    editor.run("tag_text")
+    editor.finish_work()
+    editor.type("pron\n")
+    assert tags(editor) == "PRON! NOUN ADP+DET NOUN VERB PUNCT"
+    assert editor.window.tabs["morphology"].panel.state.text().endswith("Noun, masculine, singular")

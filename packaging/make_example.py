@@ -52,9 +52,8 @@ tio. Naõ ſe eſqueça della, nem de mim.
 Deos g.de a VM. muytos annos, como de-
 zejo. Remanſo, 20 de Mayo de 1768.
 
-De VM. irmaã q̃ muyto lhe quer
-
-Joanna Maria da Sylveyra"""
+De VM. irmaã q̃ muyto lhe quer"""
+SIGNATURE = "Joanna Maria da Sylveyra"  # only on the image: the tutorial transcribes it
 NUMBERS = ("1r", "1v")
 CATCHWORD = "razoens"
 # Only the first lines are edited: the rest is left for the tutorial.
@@ -114,7 +113,7 @@ def _write(lines: list[tuple[str, bool]], chance: random.Random) -> tuple[Pictur
 def draw_pages(folder: Path) -> list[list[Box]]:
     chance, noise = random.Random(1768), np.random.default_rng(1768)
     first, second = ([(line, False) for line in page.split("\n")] for page in LETTER.split("\n@pag@\n"))
-    second[-3:] = [(line, True) for line, _is_right in second[-3:]]
+    second[-1:] = [(second[-1][0], True), ("", False), (SIGNATURE, True)]
     written = [
         _write([(NUMBERS[0], True), ("", False), *first, (CATCHWORD, True)], chance),
         _write([(NUMBERS[1], False), ("", False), *second], chance),
@@ -124,7 +123,7 @@ def draw_pages(folder: Path) -> list[list[Box]]:
         page = _paper(noise)
         page.paste(INK, mask=ImageChops.lighter(ink, showing_through.point(lambda value: value * 0.07)))
         page.save(folder / f"carta-{number}.jpg", quality=72, optimize=True)
-    return [boxes for _ink, boxes in written]
+    return [written[0][1], written[1][1][:-1]]
 
 
 def _find(text: Text, original: str) -> int:
@@ -153,10 +152,9 @@ def _edit(document: Document) -> None:
     index = _find(text, "4$800")
     comment = Comment("Quatro mil e oitocentos réis: o cifrão separa os milhares.", "E-Dictor", title="Moeda")
     document.apply(rewrite(text, {index: text.tokens[index]._replace(comments=(comment,))}))
-    for original, subtype in (("De", "closing"), ("Joanna", "signature")):
-        token = text.tokens[index := _find(text, original)]
-        opens = tuple(block.having(t=subtype) if block.kind == "paragraph" else block for block in token.opens)
-        document.apply(rewrite(text, {index: token._replace(opens=opens)}))
+    token = text.tokens[index := _find(text, "De")]
+    opens = tuple(block.having(t="closing") if block.kind == "paragraph" else block for block in token.opens)
+    document.apply(rewrite(text, {index: token._replace(opens=opens)}))
 
 
 def main() -> None:
@@ -170,7 +168,7 @@ def main() -> None:
     )
     document = Document([structure(LETTER, tycho_profile())], tycho_profile(), [Group("Fonte", source)])
     text = document.texts[0]
-    described = text.block.having(title="Carta a um irmão", author="Joanna Maria da Sylveyra", year="1768")
+    described = text.block.having(title="Carta a um irmão", author=SIGNATURE, year="1768")
     images = tuple(Image(str(folder / f"carta-{number}.jpg")) for number in NUMBERS)
     document.apply(set_field(text, "block", described) + set_field(text, "images", images))
     _lay_out(document, draw_pages(folder))

@@ -261,3 +261,12 @@ def test_fitting_the_width_leaves_out_wide_margins_and_a_traced_line_gets_room(e
     seen = view.mapToScene(view.viewport().rect()).boundingRect()
     assert 185 < seen.left() < 200 < 360 < seen.right() < 375
     assert view.highlight.containsPoint(QPointF(280, 98), Qt.FillRule.OddEvenFill)
+
+
+def test_the_selected_lines_zone_is_removed_even_if_the_pane_was_hidden(editor, pane):
+    editor.run("example")
+    wait(editor, pane)
+    editor.press("Ctrl+Shift+I")
+    editor.select("carta")
+    editor.run("remove_zone")
+    assert {token.original for token in editor.tokens[:12] if token.zones} == {"1r", "Meu"}

@@ -71,6 +71,10 @@ def _add_editing(window: "Window", pane: FacsimilePane, attaching: Attaching) ->
             pane.set_wanted(True)
             pane.lines.start_drawing()
 
+    def remove_zone() -> None:
+        pane.set_wanted(True)  # a hidden pane does not follow the selected line
+        pane.lines.remove_zone()
+
     add = partial(window.commands.add, menu="facsimile", tabs=_TABS)
     add("attach_images", _("Attach images or a PDF…"), attaching.choose_files)
     add("attach_folder", _("Attach a folder of images…"), attaching.choose_folder)
@@ -80,4 +84,4 @@ def _add_editing(window: "Window", pane: FacsimilePane, attaching: Attaching) ->
     add("remove_images", _("Remove all images"), attaching.remove_all, group=2)
     add("draw_zones", _("Draw line zones"), draw_or_stop, icon="square-dashed-mouse-pointer", checked=False, group=5)
     add("import_zones", _("Import line zones…"), attaching.import_zones, group=5)
-    add("remove_zone", _("Remove the line's zone"), pane.lines.remove_zone, group=5)
+    add("remove_zone", _("Remove the line's zone"), remove_zone, group=5)

@@ -34,6 +34,7 @@ class Notice(QWidget):
         for action, button in zip(actions, self._buttons.values(), strict=True):
             button.clicked.connect(action.trigger)
             button.setMinimumSize(240, 32)
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             column.addWidget(button, 0, Qt.AlignmentFlag.AlignHCenter)
         column.addWidget(self._hint)
         column.addStretch(3)
@@ -63,7 +64,8 @@ class ToneSliders(QWidget):
             slider.valueChanged.connect(self._announce)
             row.addWidget(plain_label(label))
             row.addWidget(slider)
-        reset = QToolButton(text=_("Reset"), autoRaise=True)
+        reset = QToolButton(autoRaise=True)
+        reset.setText(_("Reset"))
         reset.clicked.connect(self.reset)
         row.addWidget(reset)
 

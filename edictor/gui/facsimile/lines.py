@@ -7,6 +7,7 @@ from PySide6.QtGui import QKeyEvent, QPolygonF
 
 from edictor.document.pages import Line, line_of, lines_of_page, set_zone, zone_of
 from edictor.document.parts import Zone
+from edictor.document.spacing import gap_after
 from edictor.document.zones import Points, loosened, token_along, words_of_line, zones_of_page
 from edictor.errors import EdictorError
 from edictor.gui.facsimile.view import ScanView
@@ -117,8 +118,8 @@ class Lines(QObject):
         if self._line is None or self._line not in lines:
             self.stop_drawing()
             return
-        words = [letters for _index, letters in words_of_line(text, self._line)]
-        quoted = " ".join(words[:_QUOTED]) + "…" * (len(words) > _QUOTED)
+        words = [letters + " " * bool(gap_after(text, index)) for index, letters in words_of_line(text, self._line)]
+        quoted = "".join(words[:_QUOTED]).strip() + "…" * (len(words) > _QUOTED)
         position, total = number(lines.index(self._line) + 1), number(len(lines))
         self.prompted.emit(_("Line {line} of {total}: {words}", line=position, total=total, words=quoted))
         self._view.set_outlines([_polygon(points) for points in zones_of_page(text, self._page).values()])

@@ -94,7 +94,8 @@ class PreferencesDialog(QDialog):
             (_("Save to a file…"), _("To share it with your team"), self._save_file),
             (_("Reset"), _("Go back to the Tycho Brahe conventions"), lambda: self._take(tycho_profile())),
         ):
-            button = QPushButton(label, autoDefault=False, toolTip=tip)
+            button = QPushButton(label, autoDefault=False)
+            button.setToolTip(tip)
             button.clicked.connect(lambda _checked=False, run=run: self._attempt(run))
             row.addWidget(button)
         grid = QGridLayout(box)

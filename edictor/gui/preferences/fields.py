@@ -92,7 +92,8 @@ class Rows(QWidget):
     def _make_cell(self, column: Column, value: Any) -> QWidget:
         cell: QCheckBox | QComboBox | QLineEdit
         if isinstance(column.blank, bool):
-            cell = QCheckBox(checked=value)
+            cell = QCheckBox()
+            cell.setChecked(value)
             cell.setAutoFillBackground(True)
             cell.setBackgroundRole(cell.palette().ColorRole.Base)
         elif column.choices:

@@ -34,16 +34,16 @@
       </meta>
       <meta>
         <n>Word Count</n>
-        <v>225</v>
+        <v>221</v>
       </meta>
     </metadata>
   </head>
   <body>
-    <text id="text_1" t="full" title="Carta a um irmão" author="Joanna Maria da Sylveyra" year="1768" words="225">
+    <text id="text_1" t="full" title="Carta a um irmão" author="Joanna Maria da Sylveyra" year="1768" words="221">
       <sc id="sc_1">
         <sce id="sce_2" t="header">
           <te id="te_1" t="pgn">
-            <w id="225" zones="0: 837,68 915,68 915,134 837,134">
+            <w id="221" zones="0: 837,68 915,68 915,134 837,134">
               <o>1r</o>
             </w>
           </te>
@@ -431,7 +431,7 @@
               <o>com</o>
             </w>
             <w id="120">
-              <o>muytas<bk id="bk_12" t="p"><sce id="sce_1" t="footer"><p id="p_8"><s id="s_13"><w id="224" marks="catchword:0-7" zones="0: 740,1208 913,1208 913,1274 740,1274"><o>razoens</o></w></s></p></sce><sce id="sce_3" t="header"><te id="te_2" t="pgn"><w id="226" zones="0: 92,68 171,68 171,134 92,134"><o>1v</o></w></te></sce></bk></o>
+              <o>muytas<bk id="bk_12" t="p"><sce id="sce_1" t="footer"><p id="p_7"><s id="s_12"><w id="220" marks="catchword:0-7" zones="0: 740,1208 913,1208 913,1274 740,1274"><o>razoens</o></w></s></p></sce><sce id="sce_3" t="header"><te id="te_2" t="pgn"><w id="222" zones="0: 92,68 171,68 171,134 92,134"><o>1v</o></w></te></sce></bk></o>
             </w>
             <w id="121" zones="0: 89,168 690,168 690,234 89,234">
               <o>razoens</o>
@@ -750,22 +750,6 @@
             </w>
           </s>
         </p>
-        <p id="p_7" t="signature">
-          <s id="s_12">
-            <w id="220" zones="0: 378,1058 918,1058 918,1124 378,1124">
-              <o>Joanna</o>
-            </w>
-            <w id="221">
-              <o>Maria</o>
-            </w>
-            <w id="222">
-              <o>da</o>
-            </w>
-            <w id="223">
-              <o>Sylveyra</o>
-            </w>
-          </s>
-        </p>
       </sc>
     </text>
   </body>
@@ -778,7 +762,7 @@
 "tagset": ["(", ",", ".", "ADJ", "ADJ-F", "ADJ-F-P", "ADJ-G", "ADJ-G-P", "ADJ-P", "ADJ-R", "ADJ-R-F", "ADJ-R-F-P", "ADJ-R-G", "ADJ-R-G-P", "ADJ-R-P", "ADJ-S", "ADJ-S-F", "ADJ-S-F-P", "ADJ-S-P", "ADV", "ADV+CL", "ADV-NEG", "ADV-R", "ADV-S", "C", "CL", "CL+CL", "CONJ", "CONJ-NEG", "CONJS", "D", "D+OUTRO", "D+OUTRO-F", "D+OUTRO-F-P", "D+OUTRO-P", "D-F", "D-F-P", "D-G", "D-G-P", "D-P", "D-UM", "D-UM-F", "D-UM-F-P", "D-UM-P", "DEM", "ET", "ET+CL", "ET+CL+CL", "ET+SE", "ET+SE+CL", "ET-D", "ET-D+CL", "ET-D+CL+CL", "ET-D+SE", "ET-D+SE+CL", "ET-F", "ET-F+CL", "ET-F+CL+CL", "ET-F+SE", "ET-F+SE+CL", "ET-G", "ET-G+CL", "ET-G+CL+CL", "ET-G+SE", "ET-G+SE+CL", "ET-I", "ET-I+CL", "ET-I+CL+CL", "ET-I+SE", "ET-I+SE+CL", "ET-P", "ET-P+CL", "ET-P+CL+CL", "ET-P+SE", "ET-P+SE+CL", "ET-PP", "ET-R", "ET-R!CL", "ET-R!CL+CL", "ET-R!SE", "ET-R!SE+CL", "ET-R+CL", "ET-R+CL+CL", "ET-R+SE", "ET-R+SE+CL", "ET-RA", "ET-RA+CL", "ET-RA+CL+CL", "ET-RA+SE", "ET-RA+SE+CL", "ET-SD", "ET-SD+CL", "ET-SD+CL+CL", "ET-SD+SE", "ET-SD+SE+CL", "ET-SP", "ET-SP+CL", "ET-SP+CL+CL", "ET-SP+SE", "ET-SP+SE+CL", "ET-SR", "ET-SR+CL", "ET-SR+CL+CL", "ET-SR+SE", "ET-SR+SE+CL", "FP", "FW", "HV", "HV+CL", "HV+CL+CL", "HV+SE", "HV+SE+CL", "HV-AN", "HV-AN-F", "HV-AN-F-P", "HV-AN-P", "HV-D", "HV-D+CL", "HV-D+CL+CL", "HV-D+SE", "HV-D+SE+CL", "HV-F", "HV-F+CL", "HV-F+CL+CL", "HV-F+SE", "HV-F+SE+CL", "HV-G", "HV-G+CL", "HV-G+CL+CL", "HV-G+SE", "HV-G+SE+CL", "HV-I", "HV-I+CL", "HV-I+CL+CL", "HV-I+SE", "HV-I+SE+CL", "HV-P", "HV-P+CL", "HV-P+CL+CL", "HV-P+P", "HV-P+P+CL", "HV-P+P+CL+CL", "HV-P+P+SE", "HV-P+P+SE+CL", "HV-P+SE", "HV-P+SE+CL", "HV-PP", "HV-R", "HV-R!CL", "HV-R!CL+CL", "HV-R!SE", "HV-R!SE+CL", "HV-R+CL", "HV-R+CL+CL", "HV-R+SE", "HV-R+SE+CL", "HV-RA", "HV-RA+CL", "HV-RA+CL+CL", "HV-RA+SE", "HV-RA+SE+CL", "HV-SD", "HV-SD+CL", "HV-SD+CL+CL", "HV-SD+SE", "HV-SD+SE+CL", "HV-SP", "HV-SP+CL", "HV-SP+CL+CL", "HV-SP+CL+SE", "HV-SP+SE", "HV-SP+SE+CL", "HV-SR", "HV-SR+CL", "HV-SR+CL+CL", "HV-SR+CL+SE", "HV-SR+SE", "HV-SR+SE+CL", "INTJ", "N", "N-P", "NEG", "NPR", "NPR-P", "NUM", "NUM-F", "OUTRO", "OUTRO-F", "OUTRO-F-P", "OUTRO-P", "P", "P+ADV", "P+CL", "P+D", "P+D+OUTRO", "P+D+OUTRO-F", "P+D+OUTRO-F-P", "P+D+OUTRO-P", "P+D-F", "P+D-F-P", "P+D-G", "P+D-G-P", "P+D-P", "P+D-UM", "P+D-UM-F", "P+D-UM-F-P", "P+D-UM-P", "P+DEM", "P+N", "P+N-P", "P+NPR", "P+NPR-P", "P+OUTRO", "P+OUTRO-F", "P+OUTRO-F-P", "P+OUTRO-P", "P+PRO", "P+Q", "P+Q-F", "P+Q-F-P", "P+Q-G", "P+Q-G-P", "P+Q-P", "P+VB", "P+WADV", "P+WD", "P+WD-F", "P+WD-F-P", "P+WD-P", "P+WPRO", "P+WPRO-F", "P+WPRO-F-P", "P+WPRO-P", "PRO", "PRO$", "PRO$-F", "PRO$-F-P", "PRO$-P", "Q", "Q-F", "Q-F-P", "Q-G", "Q-G-P", "Q-NEG", "Q-NEG-F", "Q-NEG-F-P", "Q-NEG-P", "Q-P", "QT", "SE", "SE+CL", "SENAO", "SR", "SR+CL", "SR+CL+CL", "SR+SE", "SR+SE+CL", "SR-D", "SR-D+CL", "SR-D+CL+CL", "SR-D+SE", "SR-D+SE+CL", "SR-F", "SR-F+CL", "SR-F+CL+CL", "SR-F+SE", "SR-F+SE+CL", "SR-G", "SR-G+CL", "SR-G+CL+CL", "SR-G+SE", "SR-G+SE+CL", "SR-I", "SR-I+CL", "SR-I+CL+CL", "SR-I+SE", "SR-I+SE+CL", "SR-P", "SR-P+CL", "SR-P+CL+CL", "SR-P+SE", "SR-P+SE+CL", "SR-PP", "SR-R", "SR-R!CL", "SR-R!CL+CL", "SR-R!SE", "SR-R!SE+CL", "SR-R+CL", "SR-R+CL+CL", "SR-R+SE", "SR-R+SE+CL", "SR-RA", "SR-RA+CL", "SR-RA+CL+CL", "SR-RA+SE", "SR-RA+SE+CL", "SR-SD", "SR-SD+CL", "SR-SD+CL+CL", "SR-SD+SE", "SR-SD+SE+CL", "SR-SP", "SR-SP+CL", "SR-SP+CL+CL", "SR-SP+SE", "SR-SP+SE+CL", "SR-SR", "SR-SR+CL", "SR-SR+CL+CL", "SR-SR+SE", "SR-SR+SE+CL", "TR", "TR+CL", "TR+CL+CL", "TR+G+SE", "TR+SE", "TR+SE+CL", "TR-AN", "TR-AN-F", "TR-AN-F-P", "TR-AN-P", "TR-D", "TR-D+CL", "TR-D+CL+CL", "TR-D+SE", "TR-D+SE+CL", "TR-F", "TR-F+CL", "TR-F+CL+CL", "TR-F+SE", "TR-F+SE+CL", "TR-G", "TR-G+CL", "TR-G+CL+CL", "TR-G+SE", "TR-G+SE+CL", "TR-I", "TR-I+CL", "TR-I+CL+CL", "TR-I+SE", "TR-I+SE+CL", "TR-P", "TR-P+CL", "TR-P+CL+CL", "TR-P+SE", "TR-P+SE+CL", "TR-PP", "TR-R", "TR-R!CL", "TR-R!CL+CL", "TR-R!SE", "TR-R!SE+CL", "TR-R+CL", "TR-R+CL+CL", "TR-R+SE", "TR-R+SE+CL", "TR-RA", "TR-RA+CL", "TR-RA+CL+CL", "TR-RA+SE", "TR-RA+SE+CL", "TR-SD", "TR-SD+CL", "TR-SD+CL+CL", "TR-SD+SE", "TR-SD+SE+CL", "TR-SP", "TR-SP+CL", "TR-SP+CL+CL", "TR-SP+SE", "TR-SP+SE+CL", "TR-SR", "TR-SR+CL", "TR-SR+CL+CL", "TR-SR+SE", "TR-SR+SE+CL", "VB", "VB+CL", "VB+CL+CL", "VB+SE", "VB+SE+CL", "VB-AN", "VB-AN-F", "VB-AN-F-P", "VB-AN-P", "VB-D", "VB-D+CL", "VB-D+CL+CL", "VB-D+SE", "VB-D+SE+CL", "VB-F", "VB-F+CL", "VB-F+CL+CL", "VB-F+SE", "VB-F+SE+CL", "VB-G", "VB-G+CL", "VB-G+CL+CL", "VB-G+SE", "VB-G+SE+CL", "VB-I", "VB-I+CL", "VB-I+CL+CL", "VB-I+SE", "VB-I+SE+CL", "VB-P", "VB-P+CL", "VB-P+CL+CL", "VB-P+SE", "VB-P+SE+CL", "VB-PP", "VB-R", "VB-R!CL", "VB-R!CL+CL", "VB-R!SE", "VB-R!SE+CL", "VB-R+CL", "VB-R+CL+CL", "VB-R+SE", "VB-R+SE+CL", "VB-RA", "VB-RA+CL", "VB-RA+CL+CL", "VB-RA+SE", "VB-RA+SE+CL", "VB-SD", "VB-SD+CL", "VB-SD+CL+CL", "VB-SD+SE", "VB-SD+SE+CL", "VB-SP", "VB-SP+CL", "VB-SP+CL+CL", "VB-SP+SE", "VB-SP+SE+CL", "VB-SR", "VB-SR+CL", "VB-SR+CL+CL", "VB-SR+SE", "VB-SR+SE+CL", "WADV", "WD", "WD-F", "WD-F-P", "WD-P", "WPRO", "WPRO$", "WPRO$-F", "WPRO$-F-P", "WPRO$-P", "WPRO-F", "WPRO-F-P", "WPRO-P", "WQ", "XX"],
 "allow_new_tags": true,
 "tagging_level_code": "",
-"abbreviations": ["Sr.", "Srs.", "Sra.", "Sras.", "Snr.", "Snrs.", "Snra.", "Sñr.", "Dr.", "Drs.", "Dra.", "Fr.", "Pe.", "Sto.", "Sta.", "Rev.", "Revmo.", "Revma.", "Exa.", "Exc.", "Exmo.", "Exma.", "Ilmo.", "Ilma.", "Illmo.", "Illma.", "Vm.", "Vmce.", "Vmces.", "VM.", "VS.", "VEx.", "Mag.", "Magde.", "Prof.", "Gen.", "Cel.", "Ten.", "Cap.", "Capit.", "art.", "cf.", "cit.", "col.", "ed.", "etc.", "fl.", "fls.", "fol.", "ibid.", "lib.", "liv.", "op.", "p.", "pp.", "pag.", "pág.", "pags.", "págs.", "rs.", "séc.", "tit.", "tom.", "v.", "vid.", "vol.", "q."],
+"abbreviations": ["Sr.", "Srs.", "Sra.", "Sras.", "Snr.", "Snrs.", "Snra.", "Sñr.", "Dr.", "Drs.", "Dra.", "Fr.", "Pe.", "St.", "Sto.", "s.", "sc.", "Sta.", "Rev.", "Revmo.", "Revma.", "Exa.", "Exc.", "Exmo.", "Exma.", "Ilmo.", "Ilma.", "Illmo.", "Illma.", "Vm.", "Vmce.", "Vmces.", "VM.", "VS.", "VEx.", "Mag.", "Magde.", "Prof.", "Gen.", "Cel.", "Ten.", "Cap.", "Capit.", "art.", "cf.", "cit.", "col.", "ed.", "etc.", "fl.", "fls.", "fol.", "ibid.", "lib.", "liv.", "op.", "p.", "pp.", "pag.", "pág.", "pags.", "págs.", "rs.", "séc.", "tit.", "tom.", "v.", "vid.", "vol.", "q."],
 "token_patterns": [],
 "metadata_fields": [],
 "brackets": [["superscript", "", ""], ["unclear", "[", "?]"], ["illegible", "[†", "†]"], ["supplied", "[", "]"], ["deleted", "⟦", "⟧"], ["added", "&lt;", "&gt;"], ["catchword", "[[", "]]"]],

@@ -5,7 +5,7 @@ import random
 import time
 import unicodedata
 from collections import Counter
-from itertools import pairwise
+from itertools import chain, pairwise
 from pathlib import Path
 from statistics import fmean, median
 
@@ -15,15 +15,17 @@ from edictor.document.parts import Block, Break
 from edictor.document.profile import tycho_profile
 from edictor.document.text import Text
 from edictor.document.token import Token
+from edictor.files import read_text
 from edictor.spelling.automatic import edit_automatically
 from edictor.spelling.forms import with_forms
+from edictor.spelling.learning import learn_model
 from edictor.spelling.lexicon import Lexicon
 from edictor.spelling.model import DEFAULT_THRESHOLD, SpellingModel
 from edictor.spelling.model_file import SHIPPED, load_model
 from edictor.spelling.revision import confidence_of, confirm, reject
 from edictor.spelling.suggestions import Adviser
 from training.spelling import hold_back
-from training.spelling_data import Pairs, as_old_print, bosque, post_scriptum
+from training.spelling_data import Pairs, bosque, post_scriptum
 
 
 def comparable(form: str) -> str:
@@ -88,7 +90,7 @@ def adviser_for(document: Document, model: SpellingModel) -> Adviser:
 
 
 def broken_words(model: SpellingModel, sentences: list[Pairs]) -> None:
-    """Ends a line at every eighth word, and one time in four inside it, with no mark."""
+    """Ends a line at every eighth word, about one time in four inside it, with no mark."""
     adviser, chance = Adviser(tycho_profile(), model, Lexicon(), Lexicon()), random.Random(0)
     words = [old for sentence in sentences for old, _new in sentence if old.isalpha()]
     outcomes: Counter[tuple[bool, bool]] = Counter()
@@ -142,16 +144,42 @@ def keystrokes(model: SpellingModel, sentences: list[Pairs]) -> None:
         print(f"  {name}: {keys} keys, {errors} errors left")
 
 
-def speed(path: Path, sentences: list[Pairs], data: Path) -> None:
-    """With nothing cached, on the dev text and then imitated print, whose words the model has mostly not met."""
-    old = [[word for word, _new in sentence if word] for sentence in sentences]
-    chance = random.Random(0)
-    old += [[word for word, _new in as_old_print(sentence, chance)] for sentence in bosque(data, "dev")]
+def own_model(edited: list[Pairs], sentences: list[Pairs]) -> None:
+    """A project's model from 10,000 words. Backwards, the words are of a language that the shipped model lacks."""
+    for name, step in (("Portuguese", 1), ("another language", -1)):
+        few, gold = (
+            [[(old.lower()[::step], new.lower()[::step]) for old, new in s if is_scored(old, new)] for s in part]
+            for part in (edited[::23], sentences[::4])
+        )
+        start = time.process_time()
+        model = learn_model(few)
+        took = time.process_time() - start
+        guessed = chain.from_iterable(model.guess([[old for old, _new in sentence] for sentence in gold]))
+        rows = [(old, new, guesses[0]) for (old, new), guesses in zip(chain(*gold), guessed, strict=True)]
+        sure = [
+            best.form.lower() == new
+            for old, new, best in rows
+            if best.form.lower() != old and best.confidence >= DEFAULT_THRESHOLD
+        ]
+        print(f"own model, {name}, {sum(map(len, few))} words, {took:.0f} s of CPU:", end=" ")
+        right = fmean(best.form.lower() == new for _old, new, best in rows)
+        print(f"accuracy {right:.1%}, sure changes {fmean(sure):.1%} right")
+
+
+def speed(path: Path, data: Path) -> None:
+    """On a printed book in its own spelling, which the model has not seen."""
+    lines = read_text(data / "tycho" / "c_006_pos.txt").split("\n")
+    rows = ([t.rpartition("/")[0] for t in line.split() if not t.endswith(("/CODE", "/ID"))] for line in lines)
+    old, chance, size = [], random.Random(0), 0
+    for row in rows:
+        if size < 50_000 and any(row):
+            old.append(list(filter(None, row)))
+            size += len(old[-1])
     document, text = document_of(old)
     start = time.process_time()
     adviser = adviser_for(document, load_model(path))
     document.apply(edit_automatically(text, adviser).edit)
-    print(f"{sum(map(len, old))} tokens edited in {time.process_time() - start:.1f} s of CPU, with loading")
+    print(f"{size} tokens edited in {time.process_time() - start:.1f} s of CPU, with loading")
     adviser, times = adviser_for(document, load_model(path)), []
     for index in chance.sample(range(len(text.tokens)), 300):
         start = time.process_time()
@@ -170,12 +198,13 @@ def main() -> None:
     model = load_model(arguments.model)
     print(f"{arguments.model.stat().st_size / 1e6:.1f} MB, loaded in {time.process_time() - start:.2f} s of CPU")
     data = arguments.data
+    speed(arguments.model, data)  # first, while nothing is cached
     sentences = hold_back(post_scriptum(data, "train"))[1] if arguments.held_back else post_scriptum(data, "dev")
     accuracy(model, sentences)
     modern_text(model, bosque(data, "dev"))
     broken_words(model, sentences)
     keystrokes(model, sentences)
-    speed(arguments.model, sentences, data)
+    own_model(post_scriptum(data, "train"), sentences)
 
 
 if __name__ == "__main__":

@@ -19,6 +19,7 @@ Memory = dict[str, dict[str, int]]  # key of an old word -> modern form -> count
 LONGEST_WORD = 40
 _WELL_KNOWN = 8  # a word met this often has shown all its forms
 _FORWARD, _FREQUENCY, _SHARE, _LISTED, _JOINT = range(5)  # the first columns of the evidence
+_COMPOUNDS = {"feira", "geral", "mor", "novo", "rei"}
 _NOTHING = Entry(0, False, 0)
 
 
@@ -44,8 +45,8 @@ class Proposer:
             for form, count in forms.items():
                 self._uses[form] += count
         hosts = Counter(form.partition("-")[2] for form in self._uses if "-" in form)
-        # Few endings follow a hyphen after several different words; -feira and -mor do so without being pronouns.
-        self.enclitics = {tail for tail, count in hosts.items() if count > 2 and 0 < len(tail) < 8} - {"feira", "mor"}
+        # Few endings follow a hyphen after several different words; nearly all of them are pronouns.
+        self.enclitics = {tail for tail, count in hosts.items() if count > 2 and 0 < len(tail) < 8} - _COMPOUNDS
         self._enclitic_beginnings = {
             tail[:end]: tail[:end] in self.enclitics for tail in self.enclitics for end in range(len(tail) + 1)
         }
@@ -112,7 +113,10 @@ class Proposer:
         old, unchanged = letters.key(word)[:LONGEST_WORD], letters.plain(word)
         point, splits = letters.abbreviation_point(word), {}
         choices, forms = self._respellings(old)
-        if is_and or len(word) > LONGEST_WORD:
+        stays_short = (
+            point and next(iter(self.memory.get(old, ())), "") == old and not self.vocabulary.entry(old).listed
+        )
+        if is_and or stays_short or len(word) > LONGEST_WORD:
             forms = []
         elif point:
             # To drop the stop and leave the word short is no edition.

@@ -40,7 +40,7 @@ def junction_of(first: Token, second: Token, profile: Profile, proposer: Propose
         odds += _AT_LINE_END if broken else _WITHIN_LINE
         odds -= 4 * (right[0].isupper() and not right.isupper())
         confidence = min(1 / (1 + exp(-odds)), 0.98)
-        if whole in proposer.memory and sum(proposer.memory.get(letters.key(f"{left} {right}"), {}).values()) > 5:
+        if whole in proposer.memory and sum(proposer.memory.get(letters.key(f"{left} {right}"), {}).values()) > 2:
             confidence = max(confidence, 0.85)  # the model's editors joined them often: el Rey
         if usual:  # still not sure, if both halves are words: "de certo" is not always "decerto"
             confidence = max(confidence, 0.9 if min(a, b) < 1 else 0.6)

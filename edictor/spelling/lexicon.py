@@ -1,7 +1,7 @@
 """A lexicon of editions: how people have edited each original, and how often."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from edictor.document.document import Document
@@ -81,7 +81,7 @@ class Lexicon:
         for usage in filter(None, map(usage_of, tokens)):
             self.add(usage, sign)
 
-    def votes(self, original: str, profile: Profile) -> Counter[Forms]:
+    def votes(self, original: str, profile: Profile, names: Mapping[str, str]) -> Counter[Forms]:
         """The ways in which this word was edited, with its capitals, at the levels that the profile has."""
         original = canonical(original)
         votes: Counter[Forms] = Counter()
@@ -89,5 +89,13 @@ class Lexicon:
             known = dict(usage.forms)
             codes = [level.code for level in profile.levels if level.code in known]
             if codes or not known:
-                votes[tuple((c, with_capitals_of(original, known[c], usage.original)) for c in codes)] += count
+                votes[tuple((c, _recased(known[c], usage.original, original, names)) for c in codes)] += count
         return votes
+
+
+def _recased(form: str, typed_for: str, original: str, names: Mapping[str, str]) -> str:
+    """Deos → Deus does not teach deos → deus: a name keeps its capitals."""
+    keeps = original.islower() and (
+        names.get(form.lower()) == form or (form[1:2].isupper() and not typed_for.isupper())
+    )
+    return form if keeps else with_capitals_of(original, form, typed_for)

@@ -17,6 +17,7 @@ from edictor.spelling.ranker import Ranker
 _WORDS_AT_ONCE = 1500
 _ROMAN_NUMERAL = re.compile(r"(?=[A-Z]{2})M{0,3}(CM|CD|D?C{0,4})(XC|XL|L?X{0,4})(IX|IV|V?I{0,4})\.?")
 _NEGLIGIBLE = 0.002
+_NAME = 0.75  # the most confidence that giving a word a capital, and nothing else, can have
 DEFAULT_THRESHOLD = 0.8  # changes at least this sure are right some 98 times in 100; see docs/figures/spelling.md
 
 
@@ -66,6 +67,9 @@ class SpellingModel:
                 scored = sorted(((next(shares), form) for form in options.forms), reverse=True)
                 kept = scored[:1] + [pair for pair in scored[1:] if pair[0] > _NEGLIGIBLE]
                 guesses = [Guess(self._written(word, form), share) for share, form in kept]
+                for at, (form, share) in enumerate(guesses):
+                    if form.lower() == word != form:  # the ranker is blind to capitals, and Silva may be a bramble
+                        guesses[at] = Guess(form, share * _NAME)
                 ranked.append([Guess(word, 1.0)] if _ROMAN_NUMERAL.fullmatch(word) else guesses)
         return ranked
 

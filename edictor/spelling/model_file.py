@@ -5,8 +5,10 @@ import json
 import zipfile
 import zlib
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from edictor.errors import EdictorError
 from edictor.files import read_bytes, write_atomically
@@ -34,7 +36,7 @@ def packed(model: SpellingModel) -> bytes:
     proposer, ranker = model.proposer, model.ranker
     header = {"format": _FORMAT, "version": _VERSION, "layers": len(ranker.layers), "credit": model.credit}
     tables = {"memory": proposer.memory, "sounds": proposer.sounds, "names": model.names, **vars(proposer.rewrites)}
-    arrays = {
+    arrays: dict[str, NDArray[Any]] = {
         "entries": np.asfortranarray(proposer.vocabulary.entries),
         "scale": ranker.scale,
         "cues": ranker.cue_weights.astype(np.float16),

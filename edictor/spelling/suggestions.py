@@ -102,7 +102,7 @@ class Adviser:
         for lexicon, source in sources:
             if token.original in lexicon:
                 votes: Counter[Forms] = Counter()
-                for forms, count in lexicon.votes(token.original, self.profile).items():
+                for forms, count in lexicon.votes(token.original, self.profile, self.model.names).items():
                     if set(settled) <= set(forms) and (not settled or forms != settled):
                         votes[up_to(forms, level)[len(settled) :]] += count
                 found = self._outweigh(found, votes, base, source)

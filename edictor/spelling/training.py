@@ -103,6 +103,8 @@ def rehearse(
             start = 0
             while start < len(text):  # passages of many lengths, as the model will be given
                 passage = text[start : start + chance.choice((1, 1, 2, 10, 40))]
+                if text is texts[0] and chance.random() < 0.06:
+                    passage = [_nearly_modern(sentence, chance) for sentence in passage]
                 age.append(ages([word for sentence in passage for word, _form in sentence], proposer))
                 sentences += passage
                 start += len(passage)
@@ -121,6 +123,11 @@ def _part(text: Sequence[Pairs], fold: int) -> tuple[list[Pairs], list[Pairs]]:
     run = max(1, min(30, len(text) // (2 * _FOLDS)))
     held = [sentence for i, sentence in enumerate(text) if i // run % _FOLDS == fold]
     return held, [sentence for i, sentence in enumerate(text) if i // run % _FOLDS != fold]
+
+
+def _nearly_modern(sentence: Pairs, chance: random.Random) -> Pairs:
+    """The sentence with few of its old spellings left, as in a late or a half-edited text."""
+    return [(word if chance.random() < 0.08 or " " in form else form, form) for word, form in sentence]
 
 
 def _varied(sentence: Pairs, chance: random.Random) -> Pairs:

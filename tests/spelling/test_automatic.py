@@ -28,6 +28,8 @@ from edictor.transcription.rendering import transcription
         ("ma-\nnei-\nra", {"jun": "ma-nei-ra", "gra": "maneira"}),
         ("Xiqui-\ntraba", {"jun": "Xiqui-traba", "gra": "Xiquitraba"}),
         ("por\nisso", {}),
+        ("V.M.", {}),
+        ("el Rey", {"jun": "elRey", "gra": "elRei", "mod": "El-Rei"}),
     ],
 )
 def test_each_change_is_made_at_its_level(desk, word, editions):

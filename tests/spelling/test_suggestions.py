@@ -17,6 +17,13 @@ def test_the_document_outranks_the_lexicon_which_outranks_the_model(desk):
     assert best(letter, 3) == ("Hũa", "lexicon")
 
 
+def test_a_name_keeps_its_capital_and_a_common_word_does_not(desk):
+    letter = desk("Deos Caza deos caza")
+    letter.edit(0, "Deus")
+    letter.edit(1, "Casa")
+    assert (best(letter, 2), best(letter, 3)) == (("Deus", "document"), ("casa", "document"))
+
+
 def test_a_habit_is_repeated_at_the_users_own_level(desk):
     letter = desk("elle foy e elle veio")
     letter.edit(0, "ele", "gra")

@@ -23,20 +23,20 @@ def install(window: "Window") -> None:
         _("Accept the suggestion"),
         strip.accept,
         menu="edition",
-        group=6,
+        group=7,
         keys=("F7", "Alt+1"),
         settles=False,
     )
     for at in range(1, SHOWN):
         label = _("Accept suggestion {number}", number=at + 1)
         here(f"accept_suggestion_{at + 1}", label, partial(strip.accept, at), keys=f"Alt+{at + 1}", settles=False)
-    here("reject_suggestion", _("Reject the suggestion"), strip.reject, menu="edition", group=6, keys="Shift+F7")
+    here("reject_suggestion", _("Reject the suggestion"), strip.reject, menu="edition", group=7, keys="Shift+F7")
     here(
         "next_unconfirmed",
         _("Next unconfirmed edition"),
         partial(strip.seek, 1),
         menu="edition",
-        group=6,
+        group=7,
         keys=("Ctrl+D", "Ctrl+F7"),
     )
     here(
@@ -44,10 +44,10 @@ def install(window: "Window") -> None:
         _("Previous unconfirmed edition"),
         partial(strip.seek, -1),
         menu="edition",
-        group=6,
+        group=7,
         keys="Ctrl+Shift+F7",
     )
-    add = partial(window.commands.add, menu="edition", group=7)
+    add = partial(window.commands.add, menu="edition", group=8)
     whole, page = (partial(_edit_automatically, window, advice, only_page) for only_page in (False, True))
     add(
         "automatic_edition",
@@ -66,8 +66,8 @@ def install(window: "Window") -> None:
         needs="token",
         tabs=("edition",),
     )
-    add("project_lexicon", _("Project lexicon…"), partial(_browse_lexicon, window, advice), group=8)
-    add("spelling_model", _("Spelling model…"), partial(_choose_model, window), group=8)
+    add("project_lexicon", _("Project lexicon…"), partial(_browse_lexicon, window, advice), group=9)
+    add("spelling_model", _("Spelling model…"), partial(_choose_model, window), group=9)
     window.context_commands["edition"][:0] = ["accept_suggestion", "reject_suggestion", ""]
 
 

@@ -233,4 +233,8 @@ class LexiconBrowser(QDialog):
         return answer != 2
 
     def reject(self) -> None:
-        self._run(lambda: self._may_leave() and self.done(QDialog.DialogCode.Rejected))
+        self._run(self._leave)
+
+    def _leave(self) -> None:
+        if self._may_leave():
+            super().reject()

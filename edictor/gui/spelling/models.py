@@ -25,7 +25,7 @@ Reading = Callable[[list[EdictorError], Progress], Iterable[Document]]
 
 
 def choose_model(window: "Window") -> None:
-    choices = {
+    choices: dict[QRadioButton, Callable[[Window], None]] = {
         QRadioButton(_("Train a model on a folder of edited documents")): _train_on_folder,
         QRadioButton(_("Train a model on this document")): _train_on_document,
         QRadioButton(_("Use a model file")): _use_file,

@@ -49,7 +49,7 @@ class RevisionPanel(QWidget):
         self._workspace.text_switched.connect(self._refresh)
         self._changes.modelReset.connect(self._show_places)
         self.groups.selectionModel().selectionChanged.connect(self._show_places)
-        self.groups.horizontalHeader().sortIndicatorChanged.connect(lambda *_order: self.groups.selectRow(0))
+        self._changes.modelReset.connect(lambda: self.groups.selectRow(0))
         self.contexts.row_selected.connect(self._visit)
         self.threshold.valueChanged.connect(self._count)
         for table in (self.groups, self.contexts):

@@ -13,7 +13,7 @@ from edictor.gui.spelling.advice import Advice
 from edictor.gui.theme import reading_font
 from edictor.i18n import _
 from edictor.spelling import revision
-from edictor.spelling.forms import SOURCE_NAMES, Suggestion
+from edictor.spelling.forms import SOURCE_NAMES, Source, Suggestion
 
 if TYPE_CHECKING:
     from edictor.gui.window import Window
@@ -34,13 +34,15 @@ def percent(confidence: float) -> str:
 class Chip(QPushButton):
     def __init__(self, key: str) -> None:
         super().__init__()
-        self.form, self.note = plain_label(), plain_label(faint=True)
-        self.form.setFont(reading_font())
+        self.form, self.note = plain_label(), plain_label()
+        font = reading_font()
+        font.setBold(True)
+        self.form.setFont(font)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._row = QHBoxLayout(self)
         self._row.setContentsMargins(8, 0, 8, 0)
         self._row.setSizeConstraint(QHBoxLayout.SizeConstraint.SetNoConstraint)
-        for label in (plain_label(key, faint=True), self.form, self.note):
+        for label in (plain_label(key), self.form, self.note):
             self._row.addWidget(label)
 
     def offer(self, suggestion: Suggestion) -> None:
@@ -110,8 +112,8 @@ class SuggestionStrip(QWidget):
             return [], _("No suggestions: {problem}", problem=problem) if problem else _("Preparing the suggestions…")
         found = adviser.suggest(workspace.text, workspace.cursor, level)
         if (confidence := revision.confidence_of(token)) is not None:  # the edition that waits comes first
-            form = token.form_at(level)
-            source = next((each.source for each in found if each.form == form), "model")
+            form = token.form_at(workspace.profile.top_level)
+            source: Source = next((each.source for each in found if each.form == form), "model")
             found = [Suggestion(form, (), confidence, source), *(each for each in found if each.form != form)]
         return found[:SHOWN], "" if found else _("No suggestion for this token.")
 

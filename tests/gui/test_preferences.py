@@ -3,12 +3,13 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog, QPushButton
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QPushButton
 
 from edictor import i18n
 from edictor.document.editions import with_edition
 from edictor.document.parts import Tag
 from edictor.document.profile import Level, Subtype, default_profile, tycho_profile
+from edictor.formats.legacy_preferences import read_profile
 from edictor.gui.preferences.dialog import PreferencesDialog
 from edictor.gui.theme import colour
 
@@ -159,3 +160,13 @@ def test_the_theme_changes_at_once_and_cancel_takes_it_back(editor, preferences)
     press(dialog, "OK")
     settings = editor.window.settings
     assert (settings.get("language", ""), settings.get("files/backup", True)) == ("pt_BR", False)
+
+
+def test_a_profile_is_saved_to_a_file_as_it_stands_in_the_dialog(editor, preferences, tmp_path):
+    editor.open("hum dia")
+    dialog = preferences()
+    dialog.name.setText("Forais")
+    editor.in_dialog(lambda chooser: (chooser.findChild(QLineEdit).setText(str(tmp_path / "equipe")), chooser.accept()))
+    press(dialog, "Save to a file…")
+    assert read_profile(tmp_path / "equipe.json") == replace(tycho_profile(), name="Forais")
+    assert not editor.workspace.is_modified

@@ -1,5 +1,6 @@
 """`edictor export`: documents in the formats that readers, linguists and other programs take."""
 
+import sys
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from functools import partial
@@ -70,4 +71,7 @@ def run(arguments: Namespace) -> int:
 
 
 def _export_file(format_name: str, options: ExportOptions, source: Path, target: Path | None) -> bytes:
-    return export(read_document(source).document, format_name, replace(options, name=source.stem, target=target))
+    imported = read_document(source)
+    for note in imported.notes:  # what a file in another format lost on the way in
+        print(note, file=sys.stderr)
+    return export(imported.document, format_name, replace(options, name=source.stem, target=target))

@@ -1,6 +1,6 @@
 """Finding forms, tags, lemmas, comments and expressions in a text."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from edictor.document.expressions import KINDS, recognise
 from edictor.document.parts import Comment
 from edictor.document.profile import ORIGINAL, Level, Profile
 from edictor.document.query import COMMENT, FORM, TAG, Pattern, Query, Spans, folded
-from edictor.document.text import FURNITURE, Text
+from edictor.document.text import FURNITURE, Text, ignores_token
 from edictor.document.token import Token
 from edictor.progress import Progress, silent
 
@@ -80,7 +80,7 @@ class Search:
         key, tokens = (text.block, start), text.tokens[read.start : read.stop]
         if key not in self._known or self._known[key][0] != tokens:
             if self.query.field in KINDS:
-                found = self._expressions(text, own)
+                found = self._expressions(text, read)
             else:
                 found = self._comments(text, own) if self.query.field == COMMENT else self._words(text, read)
             self._known[key] = (tokens, sorted(hit for hit in found if hit.first in own))
@@ -149,7 +149,12 @@ class Search:
 
     def _expressions(self, text: Text, stretch: range) -> Iterator[Hit]:
         """Those of the query's kind; if it has a text, only those that hold it."""
-        for words in text.analysed(self.profile, stretch.start, stretch.stop):
+        for sentence in text.sentences(stretch.start, stretch.stop):
+            # Only the part in the stretch, or a text that is one long sentence would be read whole for each.
+            inside = slice(*(bisect_left(sentence.indices, edge) for edge in (stretch.start, stretch.stop)))
+            indices = () if sentence.is_ignored(self.profile) else sentence.indices[inside]
+            kept = (index for index in indices if not ignores_token(text.tokens[index], self.profile))
+            words = [(at, *segment) for at in kept for segment in enumerate(text.tokens[at].segments(self.level))]
             forms = [form for _index, _segment, form in words]
             for kind, start, end in recognise(forms, self.profile.expressions):
                 if kind == self.query.field and (

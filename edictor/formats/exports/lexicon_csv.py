@@ -20,6 +20,7 @@ from edictor.i18n import LANGUAGES, N_, _, catalogue
 from edictor.progress import Progress
 
 ORIGINAL, LEMMA, COUNT, UNCONFIRMED = N_("Original"), N_("Lemma"), N_("Count"), N_("Unconfirmed")
+_NOT_LEVELS = {"", ORIGINAL, LEMMA, COUNT, UNCONFIRMED}
 # What a spreadsheet would run as a formula or turn into a number, a date or a truth value, even between quotes.
 _ALTERED = re.compile(
     r"\s*[=+\-@'].*|(?![1-9]\d{0,10}\Z)(?=.*\d)[\d.,:/%$€()eER+\- ]+|true|false|verdadeiro|falso", re.I | re.S
@@ -82,6 +83,8 @@ def read_lexicon_csv(path: Path, profile: Profile) -> tuple[list[Row], list[int]
     lines = read_text(path).split("\n")
     first, columns = _heading(lines, profile, path)
     legacy = lines[first].startswith("Item,")
+    levels = profile.including(name for name in columns if name not in _NOT_LEVELS).levels
+    codes = [level.code for level in levels]
     rows, skipped = [], []
     original = ""
     for line, cells in islice(_records(lines, first, legacy, path), 1, None):
@@ -99,7 +102,7 @@ def read_lexicon_csv(path: Path, profile: Profile) -> tuple[list[Row], list[int]
             _COUNT.fullmatch(values.pop(COUNT, "") or "1"),
             _COUNT.fullmatch(values.pop(UNCONFIRMED, "") or "0"),
         )
-        editions = tuple((code, form) for code, form in values.items() if code and form)
+        editions = tuple((code, values[code]) for code in codes if values.get(code))
         if original and editions and count and doubtful:
             rows.append(Row(original, editions, lemma, int(count[1]), min(int(doubtful[1]), int(count[1]))))
         else:
@@ -112,7 +115,7 @@ def _heading(lines: list[str], profile: Profile, path: Path) -> tuple[int, list[
     candidates = (at for at, line in enumerate(lines) if HEADER_MARK not in line[:5])
     for at in islice(candidates, _TITLE_LINES):
         columns = _columns(next(csv.reader([lines[at][:10_000]], delimiter=_delimiter(lines[at]))), profile)
-        if ORIGINAL in columns and set(columns) - {"", ORIGINAL, LEMMA, COUNT, UNCONFIRMED}:
+        if ORIGINAL in columns and set(columns) - _NOT_LEVELS:
             return at, columns
     raise EdictorError(_("it is not a lexicon of editions: it needs a column Original and one for a level."), path)
 

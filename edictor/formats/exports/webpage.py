@@ -9,8 +9,8 @@ from edictor.formats.exports.catalogue import GENERATOR
 from edictor.i18n import language
 from edictor.locations import RESOURCES
 
-# Medieval letters and signs, and the private letters of the Medieval Unicode Font Initiative: few computers draw them.
-_RARE_LETTER = re.compile("[\u0363-\u036f\u1dc0-\u1dff\u1e9c-\u1e9f\u204a\u2e00-\u2e4f\ua720-\ua7ff\ue000-\uf8ff]")
+# Old letters, loose accents (q̃) and the Medieval Unicode Font Initiative's private letters: few fonts draw them well.
+_RARE_LETTER = re.compile("[ſ\u0300-\u036f\u1dc0-\u1dff\u1e9c-\u1e9f\u204a\u2e00-\u2e4f\ua720-\ua7ff\ue000-\uf8ff]")
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]")
 _FONT_PLACE = "<!--font-->"  # a user's `<` is always escaped, so only the template can hold this
 

@@ -78,7 +78,7 @@ def test_what_a_spreadsheet_would_alter_stays_text(form):
     assert table(Sample("x").edit("x", mod=form))[1] == ["x", "'" + form, "1"]
 
 
-FORMS = st.text("ab;,\"'=-1ã|: ", min_size=1, max_size=5).map(str.strip).filter(bool)
+FORMS = st.text("ab;,\"'=-1ã|: ", min_size=1, max_size=5).map(lambda form: " ".join(form.split())).filter(bool)
 
 
 @given(

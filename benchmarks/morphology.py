@@ -132,7 +132,9 @@ if __name__ == "__main__":
     parser.add_argument("parts", nargs="*", default=["lemmas", "spellings", "revision", "window"])
     parser.add_argument("--data", type=Path, default=Path("../shared/data"))
     parser.add_argument("--model", type=Path, help="one that has not seen the texts left out (default: a new VLMM)")
-    parser.add_argument("--left-out", nargs="+", default=["c_008", "s_005"], help="the texts to revise")
+    parser.add_argument(
+        "--left-out", nargs="+", default=["g_004", "m_010", "p_001", "va_002"], help="the texts to revise"
+    )
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as home:
         os.environ["EDICTOR_HOME"] = home

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from edictor.document.tagsets import is_tycho, is_universal, label_of, tag_and_features, tag_parts
 from edictor.progress import Progress, portion, silent
-from edictor.tagging.lemmatiser import Lemmatiser, portuguese
+from edictor.tagging.lemmatiser import PORTUGUESE, Lemmatiser, portuguese
 from edictor.tagging.models import Model, load_model, model_path
 from edictor.tagging.tagger import Fixed, Guess, Tagger
 from edictor.tagging.whole_words import WholeWordTagger
@@ -38,7 +38,8 @@ class Analyser:
         """The model's own, or else the Portuguese one if its tags are Tycho Brahe's."""
         if self.model.lemmatiser is not None:
             return self.model.lemmatiser
-        return portuguese() if uses_tycho_tags(self.model.tagger.tags) else None
+        # A build with only openly licensed data lacks the file.
+        return portuguese() if PORTUGUESE.exists() and uses_tycho_tags(self.model.tagger.tags) else None
 
     @cached_property
     def whole_word_tagger(self) -> Tagger:

@@ -13,7 +13,7 @@ from edictor.document.text import Text
 from edictor.document.token import Token, canonical
 from edictor.i18n import _
 
-DOUBTFUL_BELOW = 0.9
+DOUBTFUL_BELOW = 0.95  # on new texts, about one in five of the tags just under it is wrong
 _JOINERS = str.maketrans("", "", "-+!")
 
 # The lemma of a word with a tag; empty if there is no way to know.

@@ -8,10 +8,19 @@ from edictor.document.editions import with_edition
 from edictor.document.edits import rewrite
 from edictor.document.parts import Tag
 from edictor.document.profile import tycho_profile
+from edictor.progress import silent
 from edictor.tagging.models import available_models
 
 PROFILE = replace(tycho_profile(), tagging_model="tycho-vlmm")
 SURE, DOUBT = 0.999, 0.6
+
+
+@pytest.fixture(autouse=True)
+def no_progress_dialogs(monkeypatch):
+    """On a slow machine one would open, and be taken for the dialog that a test expects."""
+    for module in ("model_choice", "training"):
+        target = f"edictor.gui.morphology.{module}.wait_for"
+        monkeypatch.setattr(target, lambda _parent, _label, work, **_options: work(silent))
 
 
 def open_tagged(editor, source, tags, profile=PROFILE):

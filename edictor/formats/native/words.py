@@ -143,7 +143,7 @@ _plain_tag = lru_cache(maxsize=5_000)(Tag)
 def read_usual_word(word: Element) -> Token | None:
     """What `read_word` gives, in half the time, for a word with no stray text; None if anything in it is unusual."""
     attributes: Any = word.items()
-    children = word[:]
+    children = list(word)
     if len(attributes) != 1 or attributes[0][0] != "id" or not children:
         return None
     original = children[0]

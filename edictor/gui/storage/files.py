@@ -8,13 +8,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QLockFile
-from PySide6.QtWidgets import QComboBox, QFileDialog
+from PySide6.QtWidgets import QFileDialog
 
 from edictor.document.document import Document
 from edictor.errors import EdictorError
-from edictor.files import CODE_PAGES, backup_path, read_bytes
+from edictor.files import backup_path
 from edictor.gui.background import wait_for
-from edictor.gui.dialogs import ask, fill_in, plain_label, tell
+from edictor.gui.dialogs import ask, tell
+from edictor.gui.storage.encoding import ask_encoding
 from edictor.gui.storage.recovery import Recovery
 from edictor.i18n import _
 from edictor.locations import RESOURCES, user_folder
@@ -152,31 +153,12 @@ class Files:
             if (backup := backup_path(paths[0])).is_file():
                 error.cause += " " + _("The version saved before it is beside it, as {name}.", name=backup.name)
             raise
-        if imported.guessed_encoding is None or not paths[0].is_file():
+        if imported.guessed_encoding is None:
             return imported
-        encoding = self._ask_encoding(paths[0], imported.guessed_encoding)
+        encoding = ask_encoding(self._window, paths, imported.guessed_encoding)
         if encoding is None or encoding == imported.guessed_encoding:
             return imported if encoding else None
         return wait_for(self._window, label, lambda progress: read_document(paths, None, encoding, progress))
-
-    def _ask_encoding(self, path: Path, guess: str) -> str | None:
-        lines = [line for line in read_bytes(path)[:200_000].splitlines() if not line.isascii()]
-        sample = b"\n".join(line[:160] for line in lines[:4])
-        choice, preview = QComboBox(), plain_label(wrap=True)
-        names = {"cp1252": "Windows-1252", "mac_roman": "Mac Roman", "cp850": "DOS (850)", "iso8859_15": "ISO 8859-15"}
-        for encoding in dict.fromkeys((guess, *CODE_PAGES, *names)):
-            choice.addItem(names.get(encoding, encoding), encoding)
-
-        def show_sample() -> None:
-            preview.setText(sample.decode(choice.currentData(), "replace"))
-
-        choice.currentIndexChanged.connect(show_sample)
-        show_sample()
-        hint = _(
-            "{name} does not say how its accents are stored. Choose what makes the sample read right.", name=path.name
-        )
-        rows = [(_("Encoding"), choice), (_("Sample"), preview)]
-        return str(choice.currentData()) if fill_in(self._window, _("Encoding"), rows, hint) else None
 
     def _may_share(self, path: Path) -> bool:
         lock = _lock_for(path)

@@ -132,13 +132,23 @@ class TextWriter:
         reader.add_children(etree.fromstring(f"<s>{first}<w{said}>{content}</w>{''.join(trailing or ())}</s>"), "body")
         return said, content, tuple(residue.differences(token, reader.tokens[0]))
 
+    def _word(self, token: Token) -> Word:
+        """The machine's confidence seldom repeats, so it is added to the cached markup of the rest."""
+        tag = token.tag(0)
+        if len(token.tags) != 1 or not tag.value or tag.confidence is None or not 0 <= tag.confidence <= 1:
+            return self._common_word(token)
+        plain = token._replace(tags=(tag._replace(confidence=None, alternatives=()),))
+        said, content, features = self._common_word(plain)
+        features += tuple(residue.differences(tag.alternatives, (), "tags.0.alternatives"))
+        return said + words.authorship(tag.confidence), content, features
+
     def _token(self, index: int) -> Iterator[str]:
         token, after = self._text.tokens[index], self._text.neighbour(index, 1)
         following = None if after is None else self._text.tokens[after]
         bare = Token(token.original, None, token.editions, token.tags, (), token.breaks, None, "body", *token[8:])
         trailing: list[str] = []
         is_common = not token.breaks and not token.zones
-        said, content, features = self._common_word(bare) if is_common else self._checked(bare, index, trailing)
+        said, content, features = self._word(bare) if is_common else self._checked(bare, index, trailing)
         is_joined = following is not None and not gap_between(token, following)
         identifier = self._claimed(f"w{token.id}", _WORD_ID)
         features += tuple(residue.differences(token.id, identifier[1:] or None, "id"))

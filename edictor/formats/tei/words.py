@@ -62,7 +62,7 @@ def read_formats(element: Element) -> tuple[str, ...]:
     return tuple(_FORMATS[word] for word in element.get("rend", "").split() if word in _FORMATS)
 
 
-def _authorship(confidence: float | None) -> str:
+def authorship(confidence: float | None) -> str:
     return "" if confidence is None else f' resp="#machine" cert="{min(max(confidence, 0), 1)}"'
 
 
@@ -110,12 +110,12 @@ def word_markup(token: Token, profile: Profile, milestones: Mapping[int, str]) -
 
 
 def _tag_attributes(tag: Tag) -> str:
-    return attributes(pos=tag.value, lemma=tag.lemma, msd=tag.features) + _authorship(tag.confidence)
+    return attributes(pos=tag.value, lemma=tag.lemma, msd=tag.features) + authorship(tag.confidence)
 
 
 def _edition_markup(edition: Edition) -> str:
     name = _EDITIONS.get(edition.level, "reg")
-    said = (properties(edition.level, "", ()) if name == "reg" else "") + _authorship(edition.confidence)
+    said = (properties(edition.level, "", ()) if name == "reg" else "") + authorship(edition.confidence)
     return f"<{name}{said}>{'' if edition.form == DELETED else escape(edition.form)}</{name}>"
 
 

@@ -105,10 +105,28 @@ def with_capitals_of(model: str, form: str, source: str) -> str:
     """`form`, which was typed for the word `source`, recased for the same word written as `model`."""
     if model == source:
         return form
-    if model.isupper() and sum(map(str.isalpha, model)) > 1:
+    letters = model.replace(" ", "")
+    if canonical(form).replace(" ", "") == source.replace(" ", "") and len(letters) == len(source.replace(" ", "")):
+        own = iter(letters)  # a junction or segmentation: only the spaces differ
+        return "".join(" " if each == " " else next(own) for each in canonical(form))
+    if _is_in_capitals(model):
         return form.upper()
-    if source.isupper() and sum(map(str.isalpha, source)) > 1:
-        form = form.capitalize()
-    if model[:1].isupper():
-        return form[:1].upper() + form[1:]
-    return form[:1].lower() + form[1:] if source[:1].isupper() else form
+    if _is_in_capitals(source) and form.isupper():
+        form = form.lower()
+    at = _first_letter(form)
+    if _is_capitalised(model):
+        return form[:at] + form[at : at + 1].upper() + form[at + 1 :]
+    return form[:at] + form[at : at + 1].lower() + form[at + 1 :] if _is_capitalised(source) else form
+
+
+def _is_in_capitals(word: str) -> bool:
+    return word.isupper() and sum(map(str.isalpha, word)) > 1
+
+
+def _is_capitalised(word: str) -> bool:
+    return word[_first_letter(word) :][:1].isupper()
+
+
+def _first_letter(word: str) -> int:
+    """It may follow a bracket or an apostrophe: [H]um, 'Té."""
+    return next((at for at, letter in enumerate(word) if letter.isalnum()), 0)

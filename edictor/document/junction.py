@@ -7,13 +7,14 @@ from edictor.document.edits import Draft, Edit
 from edictor.document.parts import Edition
 from edictor.document.profile import JUNCTION, Level, Profile
 from edictor.document.spacing import gap_between
-from edictor.document.structure import hand_on_blocks, shift_anchors
+from edictor.document.structure import hand_on_blocks, shift_anchors, with_comments_of
 from edictor.document.text import Text
 from edictor.document.token import DELETED, Token
 from edictor.errors import EdictorError
 from edictor.i18n import _
 
 _JOINED = Level(JUNCTION, "", (JUNCTION,))
+_SHARED = ("subtype", "language", "formats")
 LINE_END_HYPHENS = "-=¬\xad‐‑⸗"
 
 
@@ -47,7 +48,9 @@ def joined(first: Token, second: Token, profile: Profile, confidence: float | No
 
 def _parts(token: Token) -> list[Token]:
     # Breaks, marks and zones live on the joined token, where the user may go on changing them.
-    return list(token.parts) or [token._replace(opens=(), breaks=(), marks=(), zones=(), space=None, place="body")]
+    if token.parts and is_joined(token):  # 1.0 keeps the parts of a junction that it has removed
+        return list(token.parts)
+    return [token._replace(opens=(), breaks=(), marks=(), zones=(), space=None, place="body", parts=())]
 
 
 def draft_join(draft: Draft, indices: Sequence[int], profile: Profile, confidence: float | None = None) -> None:
@@ -55,9 +58,9 @@ def draft_join(draft: Draft, indices: Sequence[int], profile: Profile, confidenc
     first = indices[0]
     for index in indices[1:]:
         shift_anchors(draft, index, draft[first].page_breaks)
-        draft[first] = joined(draft[first], draft[index], profile, confidence)
+        token = joined(draft[first], draft[index], profile, confidence)
+        draft[first] = with_comments_of(hand_on_blocks(draft, index), token)
         draft.remove(index)
-        hand_on_blocks(draft, index)
 
 
 def join(text: Text, index: int, profile: Profile) -> Edit:
@@ -82,9 +85,17 @@ def parted(token: Token) -> list[Token]:
         if not all(words):
             raise EdictorError(_("This token's original has stray spaces. Correct it before parting the token."))
         if len(words) != len(pieces):
-            pieces = [Token("", token.id, subtype=token.subtype, language=token.language, formats=token.formats)]
-            pieces += [pieces[0]._replace(id=None)] * (len(words) - 1)
+            pieces = [Token("")] * len(words)
         pieces = [piece._replace(original=word) for piece, word in zip(pieces, words, strict=True)]
+    # What was set on the word after it was joined holds for its pieces.
+    changed = {name: value for name in _SHARED if (value := getattr(token, name)) != getattr(pieces[0], name)}
+    pieces = [piece._replace(flagged=piece.flagged and token.flagged, **changed) for piece in pieces]
+    pieces[0] = pieces[0]._replace(
+        id=token.id,
+        drop_capital=token.drop_capital,
+        layout=token.layout if not token.parts else pieces[0].layout,
+        flagged=token.flagged and (pieces[0].flagged or not any(piece.flagged for piece in pieces)),
+    )
     theirs = {comment for piece in pieces for comment in piece.comments}
     result, start = [], 0
     for piece in pieces:

@@ -123,7 +123,9 @@ def set_page_number(text: Text, page: int, margin: Margin, number: str) -> Edit:
     """Sets the number in a page's header or footer, replacing the one there."""
     for index in margin_of(text, page, margin):
         if (old := text.tokens[index]).opened("number"):
-            return rewrite(text, {index: Token(number, old.id, opens=old.opens, place=margin, comments=old.comments)})
+            # Editions and marks were of the old number.
+            new = old._replace(original=number, editions=(), marks=(), breaks=(), parts=(), phonological="")
+            return () if number == old.original else rewrite(text, {index: new})
     return add_to_margin(text, page, margin, [Token(number, opens=(Block("number", (("t", "pgn"),)),))])
 
 

@@ -1,17 +1,19 @@
 """Replace all: finding the tokens that are like an edited one, and repeating its change on them."""
 
 from collections.abc import Iterable, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
-from edictor.document.editions import with_capitals_of, with_edition, with_original
+from edictor.document.editions import with_capitals_of, with_edition, with_format, with_original
 from edictor.document.edits import Draft
-from edictor.document.junction import draft_join, is_joined, joined
+from edictor.document.junction import LINE_END_HYPHENS, draft_join, is_joined, joined
 from edictor.document.profile import JUNCTION, Profile
 from edictor.document.text import Text
 from edictor.document.token import Token, canonical
 from edictor.i18n import _
 
-_PROPERTIES = ("subtype", "language", "formats", "drop_capital", "phonological", "original_is_phonological")
+_PROPERTIES = ("subtype", "language", "drop_capital", "phonological", "original_is_phonological")
+_likeness = attrgetter("original", "editions", "formats", *_PROPERTIES)
 
 
 class Match(NamedTuple):
@@ -37,6 +39,12 @@ def _key(form: str, match_case: bool) -> str:
     return canonical(form) if match_case else canonical(form).lower()
 
 
+def _starts_anew(token: Token, following: Token) -> bool:
+    """Whether a paragraph or page number parts the two, other than where a hyphen cuts a word."""
+    is_cut = len(token.original) > 1 and token.original[-1] in LINE_END_HYPHENS
+    return bool(following.opened("number") or (following.opened("paragraph") and not is_cut))
+
+
 class Repetition:
     """The difference between a token `before` and `after`, to be made on others. Nothing else is copied."""
 
@@ -52,13 +60,13 @@ class Repetition:
     def matches(self, text: Text, origin: int, whole_text: bool = False, match_case: bool = True) -> list[Match]:
         start = 0 if whole_text else origin + 1
         places = [[index] for index in occurrences(text, self._before.original, start, match_case=match_case)]
-        if is_joined(self._after):
+        if is_joined(self._after) and " " in self._before.original.strip():
             places = sorted(places + self._unjoined(text, start, match_case))
         outcomes: dict[object, tuple[str, str] | None] = {}  # like tokens have like outcomes
         found = []
         for place in places:
             tokens = [text.tokens[index] for index in place]
-            likeness = tuple((token.original, token.editions, token[8:14]) for token in tokens)
+            likeness = tuple(map(_likeness, tokens))
             if likeness not in outcomes:
                 outcomes[likeness] = self._outcome(tokens)
             if place[0] != origin and (outcome := outcomes[likeness]):
@@ -73,6 +81,8 @@ class Repetition:
             for word in others:
                 following = text.neighbour(place[-1], 1)
                 if following is None or _key(text.tokens[following].original, match_case) != _key(word, match_case):
+                    break
+                if text.tokens[index].opened("number") or _starts_anew(text.tokens[place[-1]], text.tokens[following]):
                     break
                 place.append(following)
             else:
@@ -95,6 +105,10 @@ class Repetition:
             for e in model.editions
         }
         differs = any((edition.level, edition.form.lower()) not in expected for edition in theirs)
+        differs |= any(
+            getattr(token, name) not in ("", False, getattr(self._before, name), new)
+            for name, new in self._properties.items()
+        )
         return changed.form_at(self._profile.top_level), _("edited differently") if differs else ""
 
     def _changed(self, token: Token, is_new_junction: bool) -> Token:
@@ -106,6 +120,8 @@ class Repetition:
             token = with_edition(token, code, form, self._profile)
         if after.original != before.original:
             token = with_original(token, with_capitals_of(model, after.original, source), self._profile)
+        for letter in sorted(set(before.formats) ^ set(after.formats)):
+            token = with_format(token, letter, letter in after.formats)
         return token._replace(**self._properties) if self._properties else token
 
     def draft(self, draft: Draft, matches: Iterable[Match]) -> None:

@@ -115,8 +115,9 @@ def bracketed(token: Token, profile: Profile | None, start: int = 0, stop: int |
         opening, closing = profile.brackets_for(mark.kind)
         if start <= mark.start < stop:
             letters[mark.start - start] = opening + letters[mark.start - start]
-        if start < mark.stop <= stop:
-            letters[mark.stop - 1 - start] += closing
+        end = min(mark.stop, len(token.original))  # 1.0 may have shortened the original under the mark
+        if mark.start < end and start < end <= stop:
+            letters[end - 1 - start] += closing
     return "".join(letters)
 
 

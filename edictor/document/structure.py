@@ -1,6 +1,7 @@
 """Edits of structure: inserting, removing and moving tokens; splitting and merging blocks and texts."""
 
 from collections.abc import Iterable, Sequence
+from functools import reduce
 
 from edictor.document.document import Document
 from edictor.document.edits import Draft, Edit, TokenChange, rewrite, set_field
@@ -49,16 +50,27 @@ def shift_anchors(draft: Draft, index: int, shift: int, first: int = 0) -> None:
                 draft[at] = with_block(draft[at], block._replace(anchor=block.anchor + shift))
 
 
-def hand_on_blocks(draft: Draft, index: int) -> None:
-    """Passes the blocks that a removed token opened to the next token, unless they end with it."""
-    text, token = draft.text, draft[index]
+def hand_on_blocks(draft: Draft, index: int) -> list[Block]:
+    """Passes the blocks that a token opens to the next token, before it is removed. Gives those that end with it."""
+    text, token, ended = draft.text, draft[index], []
     for block in reversed(token.opens):
         if block.kind == "section":
             heir = held_furniture(text, index).stop
             if heir < len(text.tokens) and not draft[heir].opened("section"):
                 draft[heir] = with_block(draft[heir], block)
+            else:
+                ended.append(block)
         elif block.kind != "number" and (following := _next_within(text, index, block)) is not None:
             draft[following] = with_block(draft[following], block)
+        else:
+            ended.append(block)
+    return ended
+
+
+def with_comments_of(blocks: Iterable[Block], token: Token) -> Token:
+    """The token with the comments of blocks that cease to be while their words stay."""
+    comments = tuple(comment._replace(at=LAST) for block in blocks for comment in block.comments)
+    return token._replace(comments=token.comments + comments) if comments else token
 
 
 def _next_within(text: Text, index: int, block: Block) -> int | None:
@@ -66,26 +78,24 @@ def _next_within(text: Text, index: int, block: Block) -> int | None:
     following = text.neighbour(index, 1)
     if following is None or any(DEPTH[each.kind] <= DEPTH[block.kind] for each in text.tokens[following].opens):
         return None
-    crosses_section = text.rfind(SECTION, following) > index
-    return None if crosses_section else following
+    return None if text.count(SECTION, index + 1, following + 1) else following
 
 
 def draft_removal(draft: Draft, indices: Iterable[int]) -> None:
     """Removes tokens. Their breaks pass to the token before, so that lines, pages, headers and footers stay."""
     text = draft.text
     heirs: dict[int, int | None] = {}
-    for index in sorted(indices):
+    ordered = sorted(indices)
+    for index in ordered:
+        if len(ordered) == len(text.tokens):  # no line or page is left to keep
+            draft.remove(index)
+            continue
         token, previous = draft[index], text.neighbour(index, -1)
         heir = heirs[index] = heirs.get(previous, previous) if previous is not None else None
         if token.page_breaks and heir is None and token.place == "body":
             raise EdictorError(_("The first page would be left empty. Remove its page break first."))
         if token.breaks and heir is not None:
-            kept = draft[heir]
-            moved = [b for b in token.breaks if b.kind != "line" or not kept.trailing_breaks]
-            shift_anchors(draft, index, kept.page_breaks)
-            breaks = tuple(each._replace(offset=len(kept.original)) for each in moved)
-            staying = tuple(b for b in kept.breaks if not (moved and b.kind == "line" and b in kept.trailing_breaks))
-            draft[heir] = kept._replace(breaks=staying + breaks)
+            _hand_back_breaks(draft, index, heir)
         elif heir is not None and draft[heir].space == "":
             draft[heir] = draft[heir]._replace(space=token.space)
         following = text.neighbour(index, 1)
@@ -93,6 +103,15 @@ def draft_removal(draft: Draft, indices: Iterable[int]) -> None:
             draft[following] = draft[following]._replace(zones=token.zones[:1])
         hand_on_blocks(draft, index)
         draft.remove(index)
+
+
+def _hand_back_breaks(draft: Draft, index: int, heir: int) -> None:
+    token, kept = draft[index], draft[heir]
+    end = len(kept.original)
+    ends_line = token.opened("paragraph") or (kept.breaks and kept.breaks[-1].offset >= end)
+    if moved := tuple(b._replace(offset=end) for b in token.breaks if b.kind != "line" or not ends_line):
+        shift_anchors(draft, index, kept.page_breaks)
+        draft[heir] = kept._replace(breaks=(*(b for b in kept.breaks if b.kind != "line" or b.offset < end), *moved))
 
 
 def remove_tokens(text: Text, indices: Iterable[int]) -> Edit:
@@ -139,11 +158,10 @@ def move_token(text: Text, index: int, step: int) -> tuple[Edit, int]:
         raise EdictorError(_("The token cannot move further."))
     if step > 0:
         draft[second] = right._replace(opens=())
-        for block in right.opens:
-            draft[first] = with_block(draft[first], block)
+        emptied = [own for block in right.opens if (own := left.opened(block.kind))]
+        draft[first] = reduce(with_block, right.opens, with_comments_of(emptied, left))
     else:
-        hand_on_blocks(draft, second)
-        draft[second] = right._replace(opens=())
+        draft[second] = with_comments_of(hand_on_blocks(draft, second), right._replace(opens=()))
     return draft.edit(), index
 
 

@@ -11,7 +11,7 @@ from edictor.formats.xml import FORBIDDEN
 FORMAT_VERSION = 1
 EXTENSION = "edictor"  # the child of <document> that holds the version, the profile and the facsimiles
 BREAK_CODES = {"line": "l", "column": "c", "page": "p"}
-CHILD_ORDER = "femcrjx"  # of a word's children after <o>: see `reader.CHILD_LETTERS`
+CHILD_ORDER = "femcrjx"  # of a word's children after <o>: see `words.CHILD_LETTERS`
 # Stand in a document's envelope where its parts go. No XML can hold them.
 HEAD_SLOT, TEXT_SLOT, EXTENSION_SLOT = "\0head\0", "\0text\0", "\0extension\0"
 

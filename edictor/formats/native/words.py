@@ -237,11 +237,11 @@ def _read_original(element: Element, fields: dict[str, Any], furniture: list[tup
     kept = _fill(fields, element, _ORIGINAL, inner=False)
     original = element.text or ""
     breaks: list[Break] = []
-    foreign = []
+    foreign, anchor = [], 0
     for child in element:
         if child.tag == "bk" and child.get("t") in _BREAK_KINDS:
-            anchor = sum(each.kind == "page" for each in breaks)
             breaks.append(_read_break(child, len(original), anchor, furniture))
+            anchor += breaks[-1].kind == "page"
         else:
             foreign.append(Foreign(raw(child), len(original)))
         original += child.tail or ""

@@ -5,11 +5,14 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from rapidfuzz.distance import Indel
+from rapidfuzz.distance import Indel, Levenshtein
 
 from edictor.document.profile import Profile
 from edictor.transcription.rendering import Span
 from edictor.transcription.structuring import cut
+
+_MOST_PAIRS = 20_000**2  # Indel takes a bit of memory for each pair of words
+_ANCHOR = 8  # so many words in a row are no chance match
 
 
 class Survivor(NamedTuple):
@@ -57,13 +60,33 @@ def _trailing_space(source: str, span: Span) -> int:
 def _partners(old: Sequence[str], new: Sequence[str]) -> dict[int, int]:
     partner: dict[int, int] = {}
     old_at = new_at = 0
-    for same in Indel.opcodes(old, new).as_matching_blocks():
-        if same.a - old_at == same.b - new_at:
-            pairs = zip(range(old_at, same.a), range(new_at, same.b), strict=True)
+    for old_start, new_start, size in (*_runs(old, new), (len(old), len(new), 0)):
+        if old_start - old_at == new_start - new_at:
+            pairs = zip(range(old_at, old_start), range(new_at, new_start), strict=True)
             partner.update((a, b) for a, b in pairs if _is_respelling(old[a], new[b]))
-        partner.update(zip(range(same.a, same.a + same.size), range(same.b, same.b + same.size), strict=True))
-        old_at, new_at = same.a + same.size, same.b + same.size
+        old_at, new_at = old_start + size, new_start + size
+        partner.update(zip(range(old_start, old_at), range(new_start, new_at), strict=True))
     return partner
+
+
+def _runs(old: Sequence[str], new: Sequence[str]) -> Iterator[tuple[int, int, int]]:
+    """Where each run of common words starts on either side, and its length.
+
+    Indel keeps the most words. Levenshtein needs little memory, so it cuts a long text into pieces for Indel.
+    """
+    if len(old) * len(new) <= _MOST_PAIRS:
+        yield from ((run.a, run.b, run.size) for run in Indel.opcodes(old, new).as_matching_blocks() if run.size)
+        return
+    old_at = new_at = 0
+    short: list[tuple[int, int, int]] = []
+    for run in Levenshtein.opcodes(old, new, score_hint=64).as_matching_blocks():  # the last is empty
+        if 0 < run.size < _ANCHOR:
+            short.append((run.a, run.b, run.size))
+            continue
+        if (run.a - old_at) * (run.b - new_at) <= _MOST_PAIRS:
+            short = [(old_at + a, new_at + b, size) for a, b, size in _runs(old[old_at : run.a], new[new_at : run.b])]
+        yield from (*short, (run.a, run.b, run.size))
+        old_at, new_at, short = run.a + run.size, run.b + run.size, []
 
 
 def _is_respelling(old: str, new: str) -> bool:

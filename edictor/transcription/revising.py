@@ -1,5 +1,6 @@
 """Taking a revised transcription back into a text, with the annotation of every untouched token kept."""
 
+from collections import defaultdict, deque
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from edictor.document.edits import Edit, TokenChange, set_field
 from edictor.document.parts import Block, BlockKind
 from edictor.document.profile import Profile
 from edictor.document.spacing import as_transcribed, gap_after, gap_between
-from edictor.document.structure import held_furniture, with_block, without_block
+from edictor.document.structure import held_furniture, with_block, with_comments_of, without_block
 from edictor.document.text import BODY, Splice, Text
 from edictor.document.token import Token
 from edictor.transcription.alignment import Survivor, survivors
@@ -17,6 +18,7 @@ from edictor.transcription.rendering import transcription, transcription_with_sp
 from edictor.transcription.structuring import cut, read_tokens
 
 _INNER: tuple[BlockKind, ...] = ("paragraph", "sentence")
+_Spare = defaultdict[BlockKind, deque[Block]]  # blocks whose first word went
 
 
 class Revision(NamedTuple):
@@ -106,13 +108,25 @@ class _Merger:
 
     def _replace(self, dropped: list[_Word], added: list[_Word], kept: _Word | None, guessed: _Word | None) -> None:
         """Puts `added` in the place of `dropped`, and settles which blocks the next kept word opens."""
-        self.lost += sum(bool(w.token.editions or w.token.tags or w.token.comments) for w in dropped)
+        if (
+            not dropped
+            and not added
+            and kept
+            and guessed
+            and not (kept.token.opens or guessed.token.opens or kept.before)
+        ):
+            return  # most words
+        self.lost += sum(bool(w.token.editions or w.token.tags or w.token.comments or w.token.marks) for w in dropped)
+        self._move_zones(dropped, added, kept, guessed)
         self._orphans += (page for word in dropped for page in word.pages)
         self._waiting += (word for word in dropped if word.before or word.token.opened("section"))
-        spare = [block for word in dropped for block in word.token.opens]
+        spare: _Spare = defaultdict(deque)
+        for block in (block for word in dropped for block in word.token.opens):
+            spare[block.kind].append(block)
         if kept and guessed:
             wanted = self._kinds_opened(dropped, added, kept, guessed)
-            spare += (block for block in kept.token.opens if block.kind not in wanted)
+            for block in (block for block in kept.token.opens if block.kind not in wanted):
+                spare[block.kind].append(block)
             if kept.token.opened("section") and added and ("paragraph" not in wanted or kept is self._old[0]):
                 self._waiting.append(_Word(kept.token, "", kept.before))
                 kept.token, kept.before = without_block(kept.token, "section"), []
@@ -122,8 +136,31 @@ class _Merger:
             self._append(word)
         if kept and guessed:
             opens = [kept.token.opened(kind) or _reused(spare, Block(kind), last=True) for kind in wanted]
+            merged = [spare[kind].pop() for kind in _INNER if kind not in wanted and spare[kind]]
             section = kept.token.opened("section")
-            kept.token = kept.token._replace(opens=(section, *opens) if section else tuple(opens))
+            kept.token = with_comments_of(merged, kept.token)._replace(opens=tuple(filter(None, (section, *opens))))
+        self.lost += sum(bool(block.comments) for kind in _INNER for block in spare[kind])
+
+    def _move_zones(self, dropped: list[_Word], added: list[_Word], kept: _Word | None, guessed: _Word | None) -> None:
+        """A line's outline on the image is held by its first word, so it passes to the word that is first now."""
+        zones = [zone for word in dropped for zone in word.token.zones if not zone.offset]
+        if not zones and not (kept and kept.token.zones):
+            return
+        starts, ended = [], not self._merged or bool(self._merged[-1].token.trailing_breaks)
+        for word in added:
+            if ended or word.token.opened("paragraph"):
+                starts.append(word)
+            ended = bool(word.token.breaks)
+        if kept and guessed:
+            own = tuple(zone for zone in kept.token.zones if not zone.offset)
+            if ended or guessed.token.opened("paragraph"):
+                starts += [] if own else [kept]
+            elif own and len(starts) > len(zones):
+                heir = starts.pop()
+                heir.token = heir.token._replace(zones=own)
+                kept.token = kept.token._replace(zones=kept.token.zones[len(own) :])
+        for word, zone in zip(starts, zones, strict=False):
+            word.token = word.token._replace(zones=(zone, *word.token.zones))
 
     def _kinds_opened(
         self, dropped: list[_Word], added: list[_Word], kept: _Word, guessed: _Word
@@ -179,13 +216,10 @@ class _Merger:
         self._orphans, self._new_pages = [], []
 
 
-def _reused(spare: list[Block], block: Block, *, last: bool = False) -> Block:
+def _reused(spare: _Spare, block: Block, *, last: bool = False) -> Block:
     """A block of that kind whose first word went, with its subtype and comments; else `block`."""
-    like = [each for each in spare if each.kind == block.kind]
-    if not like:
-        return block
-    spare.remove(chosen := like[-1 if last else 0])
-    return chosen
+    like = spare[block.kind]
+    return block if not like else like.pop() if last else like.popleft()
 
 
 def _flattened(words: list[_Word], after: Token | None) -> list[Token]:

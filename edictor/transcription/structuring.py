@@ -14,6 +14,7 @@ PARAGRAPH = (Block("paragraph"), *SENTENCE)
 SECTION = (Block("section"), *PARAGRAPH)
 _CLOSERS = frozenset(")]}»”’")
 _QUOTES = frozenset("\"'")
+_DASHES = frozenset(("—", "–", "--"))
 _EXPORT_HEADER = re.compile(r"\A(?:\|:\|.*\n)+\n*")
 
 
@@ -39,14 +40,17 @@ def read_tokens(source: str, profile: Profile) -> tuple[str, list[Token]]:
         ended = not word.strip(".?!…") or (ended and not opens and (word in _CLOSERS or word in _QUOTES))
         if ends_paragraph:
             opens, ended = PARAGRAPH, False
-        elif ended and following is not None and _starts_sentence(word, gap, following):
+        elif word == "." and at and words[at - 1].isdecimal() and tokens[at - 1].opened("paragraph"):
+            opens, ended = (), False  # the number of an item: 1. Primeiro
+        elif ended and following is not None and _starts_sentence(word, gap, words[at + 1 : at + 3]):
             opens, ended = SENTENCE, False
         else:
             opens = ()
     return lead, tokens
 
 
-def _starts_sentence(word: str, gap: str, following: str) -> bool:
+def _starts_sentence(word: str, gap: str, rest: list[str]) -> bool:
+    following = rest[-1] if rest[0] in _DASHES else rest[0]  # Não? — disse ele
     if following in _CLOSERS or not following.strip(".?!…,;:") or (following in _QUOTES and not gap):
         return False
     # Scribes follow a full stop with a small letter; after any other ending, a small letter goes on.

@@ -24,6 +24,8 @@ _WORD = rf"""
       | (?<=\p{{N}})\$
       | (?<!\p{{Ll}}{{5}})\.(?=\p{{Ll}}{{1,4}}(?!\p{{Ll}}) | \p{{Lm}} | [ºª^])   # M.ce, Ex.mo, VII.ᵃ
       | \.(?=\p{{Lm}}|[ºª^])
+      | \.(?=(?:te|mos?|ma|[tcr][oa]s?|or|es|s)(?!\p{{L}}))   # primeiram.te: no word of its own
+      | (?<=[^\P{{Ll}}aeiouáéíóúãõ]r)\.(?=[oa]s?(?!\p{{L}}))   # Conselhr.o
       | (?<=(?<!\p{{L}})\p{{Lu}})\.(?=\p{{Lu}}(?!\p{{L}}))   # V.M.
     )*+
     (?: [-=¬‐‑⸗](?![-=]) | (?<=(?<!\p{{L}})[dDnNlLmMqQ])['’] )?   # a word cut by the line's end; d'
@@ -32,7 +34,8 @@ _TOKEN = regex.compile(
     rf"""
     {_WORD}
     | \[[{_LETTER[1:-1]}.…?-]+\]   # [ilegível], [...]
-    | &c\b\.?
+    | &(?:c|a|\.?ª|c\.?ª)(?!\p{{L}})\.?
+    | ^\.(?i:[ivxlcdmju]+|\p{{L}})\.(?!\.)[ºª]?   # .xxv. and .s., between a medieval scribe's points
     | [?!]+ | \.{{2,}} | -{{2,}} | /{{2,}}
     | \X
     """,
@@ -41,6 +44,7 @@ _TOKEN = regex.compile(
 _COMMENT = r"@>comm:(?:(?!@>comm:).)*?:<@"
 COMMENT = regex.compile(_COMMENT, regex.DOTALL)
 _ENDS_WITH_INITIAL = regex.compile(r"(?:\p{Lu}\p{M}*\.)*\p{Lu}\p{M}*")
+_CONSONANT = regex.compile(r"[b-df-hj-np-tvwzçſ]\p{M}*")  # alone it is no word: v. m.
 _PATTERN_SECONDS = 1.0
 
 
@@ -91,7 +95,7 @@ class Tokeniser:
 
     def _is_abbreviation(self, word: str) -> bool:
         word = canonical(word)
-        if word.casefold() in self._abbreviations:
+        if word.casefold() in self._abbreviations or _CONSONANT.fullmatch(word):
             return True
         return _ENDS_WITH_INITIAL.fullmatch(word) is not None and word not in ("É", "X", "I")
 

@@ -7,7 +7,9 @@ from edictor.document import structure as edits
 from edictor.document.document import Document
 from edictor.document.editions import with_edition
 from edictor.document.edits import rewrite
+from edictor.document.parts import Comment
 from edictor.document.profile import tycho_profile
+from edictor.transcription import alignment
 from edictor.transcription.rendering import transcription
 from edictor.transcription.revising import revise
 from edictor.transcription.structuring import structure
@@ -96,3 +98,41 @@ def test_the_text_always_reads_as_it_was_typed(first, size, at, erased, typed):
     new = old[:at] + typed + old[at + erased :]
     document.apply(revise(text, stretch, new, PROFILE).edit)
     assert transcription(text) == before + new + after
+
+
+@pytest.mark.parametrize("erased", ["\n\n", "\n\nhum "])
+def test_the_comments_of_a_paragraph_that_is_run_into_the_one_before_stay(document, erased):
+    text, note = document.texts[0], (Comment("rever"),)
+    document.apply(edits.set_block(text, 1, text.block_at("paragraph", 1)._replace(comments=note)))
+    retype(document, erased, " ")
+    assert text.tokens[1].comments == note
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "expected"),
+    [
+        ("dia", "xyzw", [1, 2, 3]),
+        ("dia ", "", [1, 2, 3]),
+        ("dia", "bom dia", [1, 2, 3]),
+        ("hum", "Era hum", [1, 2, 3]),
+        ("dia", "linha nova\ndia", [1, None, 2, 3]),
+        ("dia claro\n", "", [1, 3]),
+    ],
+)
+def test_a_line_keeps_its_zone_when_its_first_word_changes(old, new, expected):
+    document = Document([structure("hum bello\ndia claro\ne frio", PROFILE)], PROFILE)
+    text = document.texts[0]
+    for number, line in enumerate(pages.lines_of_page(text, 0), 1):
+        document.apply(pages.set_zone(text, line, [(0, number), (9, 9)]))
+    retype(document, old, new)
+    zones = [pages.zone_of(text, line) for line in pages.lines_of_page(text, 0)]
+    assert [zone and zone.points[0][1] for zone in zones] == expected
+
+
+def test_a_text_too_long_to_align_whole_keeps_as_many_tokens(monkeypatch):
+    monkeypatch.setattr(alignment, "_MOST_PAIRS", 100)
+    document = Document([structure(" ".join(f"hum dia{n} " + "e " * 9 for n in range(20)), PROFILE)], PROFILE)
+    kept = {token.id for token in document.texts[0].tokens if token.original != "hum"}
+    retype(document, "hum dia3 ", "dia3 novo ")
+    retype(document, "hum ", "")
+    assert kept <= {token.id for token in document.texts[0].tokens}

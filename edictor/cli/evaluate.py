@@ -8,12 +8,12 @@ from typing import Any
 
 from edictor.cli.batch import expand
 from edictor.cli.train import add_corpus_arguments, given_corpus, terminal_progress
-from edictor.document.tagsets import coarse
 from edictor.errors import EdictorError
 from edictor.i18n import _, number
 from edictor.tagging.analysis import Analyser
 from edictor.tagging.corpus import SUFFIXES
 from edictor.tagging.evaluation import Evaluation, Score
+from edictor.tagging.features import attributes
 from edictor.tagging.models import load_model
 from edictor.tagging.raw_evaluation import Tally, evaluate_raw, lemma_tally, written_sentences
 
@@ -67,7 +67,7 @@ def _rounded(percentage: float | None) -> float | None:
 
 def _results(evaluation: Evaluation, words: Sequence[str]) -> Results:
     outcomes = evaluation.outcomes
-    rough = sum(outcome.wrong and coarse(outcome.gold) != coarse(outcome.guess.tag) for outcome in outcomes)
+    rough = sum(attributes(each.gold)["class"] != attributes(each.guess.tag)["class"] for each in outcomes)
     return {
         "overall": _counted(evaluation.overall),
         "known": _counted(evaluation.known),

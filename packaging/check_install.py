@@ -48,7 +48,7 @@ def install(target: str, folder: Path) -> Path:
 class Workflow:
     def __init__(self, program: Path, folder: Path, has_every_model: bool) -> None:
         self.program, self.folder, self.has_every_model = program, folder, has_every_model
-        folder.mkdir()
+        shutil.copytree(ROOT / "edictor" / "resources" / "example", folder / "exemplo")
         self.home = folder / "definições"
         inherited = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
         self.environment = inherited | {"EDICTOR_HOME": str(self.home), "EDICTOR_LANGUAGE": "en"}
@@ -80,6 +80,8 @@ class Workflow:
             needs_spelling_model = wanted in ("muita", "muyta")
             if wanted.encode() not in data and (self.has_every_model or not needs_spelling_model):
                 sys.exit(f"The {name} export lacks “{wanted}”.")
+        for name in ("html", "docx"):  # images and comments need more of the libraries
+            self.run("export", "exemplo/carta.xml", "--format", name, "-o", f"exemplo.{name}")
         for name in ("tei", "docx", "conllu"):
             self.expect("Recebi", "convert", f"saída.{name}")
         self.run("train", "saída.tagged", "--engine", "vlmm", "-o", "meu.model")
@@ -90,9 +92,8 @@ class Workflow:
 
     def check_window(self) -> None:
         """The window opens a document with its facsimile, in Portuguese, and logs no error."""
-        example = Path(shutil.copytree(ROOT / "edictor" / "resources" / "example", self.folder / "exemplo"))
         environment = {"QT_QPA_PLATFORM": "offscreen"} | self.environment | {"EDICTOR_LANGUAGE": "pt_BR"}
-        with subprocess.Popen([self.program, example / "carta.xml"], cwd=self.folder, env=environment) as window:
+        with subprocess.Popen([self.program, "exemplo/carta.xml"], cwd=self.folder, env=environment) as window:
             deadline = time.monotonic() + 120
             while window.poll() is None and not any(self.home.glob("locks/*")) and time.monotonic() < deadline:
                 time.sleep(0.2)

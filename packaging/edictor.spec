@@ -26,6 +26,7 @@ analysis = Analysis(
     pathex=[str(contents.ROOT)],
     datas=list(contents.data_files(not options.without_noncommercial)),
     hiddenimports=contents.modules(),
+    module_collection_mode={"docx": "pyz+py"},  # it finds its templates through its modules' own folders
     excludes=["torch", "tkinter", "setuptools", "pytest", "html5lib", "yaml", "PySide6.QtNetwork", "readline"],
 )
 archive = PYZ(analysis.pure)

@@ -10,7 +10,7 @@ from pathlib import Path
 from edictor.document import document as model
 from edictor.document import token as model_token
 from edictor.document.editions import with_edition
-from edictor.document.edits import Edit, rewrite, set_field
+from edictor.document.edits import rewrite
 from edictor.document.profile import ORIGINAL, default_profile
 from edictor.document.text import Text
 from edictor.errors import EdictorError
@@ -62,31 +62,22 @@ class Document:
 
     def normalize(self) -> None:
         """Edits the spelling automatically, leaving a person's editions alone. It may join tokens."""
-        from edictor.spelling import project
-        from edictor.spelling.automatic import edit_automatically
-        from edictor.spelling.lexicon import Lexicon
-        from edictor.spelling.suggestions import Adviser
+        from edictor.spelling.automatic import edit_document
+        from edictor.spelling.project import adviser_for
 
-        profile, skipped = self._document.profile, list[EdictorError]()
-        lexicon = project.project_lexicon(profile, self._source, skipped)
+        skipped: list[EdictorError] = []
+        adviser = adviser_for(self._document, self._source, skipped)
         for problem in skipped:
             warnings.warn(str(problem), stacklevel=2)
-        speller = project.model_at(project.model_path(profile, self._source))
-        adviser = Adviser(profile, speller, Lexicon.of(self._document), lexicon)
-        for text in self._document.texts:
-            self._apply(text, edit_automatically(text, adviser).edit)
+        counts = [len(text.tokens) for text in self._document.texts]
+        edit_document(self._document, adviser)
+        self._generation += counts != [len(text.tokens) for text in self._document.texts]
 
     def tag(self, model: PathLike | None = None) -> None:
         """Tags and lemmatises, leaving a person's tags alone. `model` is a shipped model's name or a path."""
-        from edictor.rules.documents import with_kept_rules
-        from edictor.tagging.analysis import load_analyser
-        from edictor.tagging.annotation import model_of, profile_for, tag_text
+        from edictor.rules.tagging import tag_document
 
-        document = self._document
-        analyser = load_analyser(os.fspath(model) if model else model_of(document.profile, self._source))
-        for text in document.texts:
-            edit = with_kept_rules(tag_text(text, document.profile, analyser), text, document.profile)
-            self._apply(text, edit + set_field(document, "profile", profile_for(edit, document.profile)))
+        tag_document(self._document, self._source, os.fspath(model) if model else None)
 
     def text(self, level: str | None = None) -> str:
         """The plain text at a level: "orig", a level's code, or by default the highest."""
@@ -111,11 +102,6 @@ class Document:
             raise EdictorError(_("there is no format “{name}”. The formats are: {known}.", name=format, known=known))
         name = self._source.stem if self._source else ""
         return export(self._document, format, ExportOptions(level=level or "", name=name, target=target))
-
-    def _apply(self, text: Text, edit: Edit) -> None:
-        count = len(text.tokens)
-        self._document.apply(edit)
-        self._generation += len(text.tokens) != count
 
 
 class Token:
@@ -170,7 +156,7 @@ class Token:
         self._become(self._token.with_tag(segment, new))
 
     def _become(self, token: model_token.Token) -> None:
-        self._owner._apply(self._text, rewrite(self._text, {self._index: token}))
+        self._owner._document.apply(rewrite(self._text, {self._index: token}))
 
     def __repr__(self) -> str:
         return f"<Token {self.original!r}>"

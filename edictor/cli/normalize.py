@@ -17,12 +17,11 @@ from edictor.formats.native import write_native
 from edictor.formats.reading import read_document
 from edictor.i18n import _, plural
 from edictor.spelling import project
-from edictor.spelling.automatic import edit_automatically
+from edictor.spelling.automatic import edit_document
 from edictor.spelling.learning import documents_in, edited_sentences, learn_model
 from edictor.spelling.lexicon import Lexicon
 from edictor.spelling.model import DEFAULT_THRESHOLD
 from edictor.spelling.model_file import packed
-from edictor.spelling.suggestions import Adviser
 from edictor.spelling.training import Pairs
 
 
@@ -69,7 +68,7 @@ def run(arguments: Namespace) -> int:
         work = partial(_edit_words, arguments.model, lexicon or Lexicon(), arguments.threshold or 0)
         return batch.run(arguments, work, ".tsv", folder_suffixes=(".txt",), joinable=True)
     threshold = DEFAULT_THRESHOLD if arguments.threshold is None else arguments.threshold
-    work = partial(_edit_document, arguments.model, lexicon, threshold)
+    work = partial(_edit_file, arguments.model, lexicon, threshold)
     return batch.run(arguments, work, ".xml", folder_suffixes=(".xml",))
 
 
@@ -84,24 +83,16 @@ def _report(skipped: list[EdictorError]) -> None:
         print(_("Skipped: {problem}", problem=error), file=sys.stderr)
 
 
-def _edit_document(
+def _edit_file(
     model: Path | None, lexicon: Lexicon | None, threshold: float, source: Path, target: Path | None
 ) -> bytes:
     imported = read_document(source)
     for note in imported.notes:
         print(note, file=sys.stderr)
-    document, profile, edited = imported.document, imported.document.profile, 0
-    if lexicon is None:
-        skipped: list[EdictorError] = []
-        lexicon = project.project_lexicon(profile, source, skipped)
-        _report(skipped)
-    adviser = Adviser(
-        profile, project.model_at(model or project.model_path(profile, source)), Lexicon.of(document), lexicon
-    )
-    for text in document.texts:
-        outcome = edit_automatically(text, adviser, threshold=threshold)
-        document.apply(outcome.edit)
-        edited += outcome.edited
+    document, skipped = imported.document, list[EdictorError]()
+    adviser = project.adviser_for(document, source, skipped, model, lexicon)
+    _report(skipped)
+    edited = edit_document(document, adviser, threshold)
     print(f"{source}:", plural("{count} token edited", "{count} tokens edited", edited), file=sys.stderr)
     return b"".join(write_native(document, target or source))
 
@@ -110,8 +101,7 @@ def _edit_words(model: Path | None, lexicon: Lexicon, threshold: float, source: 
     """A line of output for each line of input. Anything after a tab is left out."""
     lines = read_text(source).split("\n")
     tokens = [line.partition("\t")[0].strip() for line in (lines if lines[-1] else lines[:-1])]
-    profile = default_profile()
-    adviser = Adviser(profile, project.model_at(model or project.model_path(profile, None)), Lexicon(), lexicon)
+    adviser = project.adviser_for(Document(), None, [], model, lexicon)
     sentences = [[canonical(token) for token in group] for filled, group in groupby(tokens, bool) if filled]
     guessed = (guesses for sentence in adviser.model.guess(sentences) for guesses in sentence)
     rows = []
@@ -120,7 +110,7 @@ def _edit_words(model: Path | None, lexicon: Lexicon, threshold: float, source: 
             form, confidence = (guesses := next(guessed))[0]
             if token in lexicon:
                 form, _forms, confidence, *_rest = adviser.rank(
-                    Token(token), [canonical(token)], [guesses], profile.top_level
+                    Token(token), [canonical(token)], [guesses], adviser.profile.top_level
                 )[0]
             token += "\t" + (form if confidence >= threshold and form != canonical(token) else token)
         rows.append(token + "\n")

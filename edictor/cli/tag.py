@@ -7,7 +7,6 @@ from pathlib import Path
 
 from edictor.cli import batch
 from edictor.cli.train import terminal_progress
-from edictor.document.edits import set_field
 from edictor.document.tagsets import tag_and_features
 from edictor.document.token import canonical
 from edictor.errors import EdictorError
@@ -90,19 +89,9 @@ def _tag_file(arguments: Namespace, source: Path, target: Path | None) -> bytes:
 
 
 def _tag_document(arguments: Namespace, source: Path, target: Path | None, progress: Progress) -> bytes:
-    from edictor.formats.native import load
-    from edictor.formats.native.writer import write_native
-    from edictor.rules.documents import with_kept_rules
-    from edictor.tagging.annotation import model_of, profile_for, tag_text
-    from edictor.tagging.splitting import split_contractions
+    from edictor.formats.native import load, write_native
+    from edictor.rules.tagging import tag_document
 
     document = load(source)
-    analyser = load_analyser(arguments.model or model_of(document.profile, source))
-    for number, text in enumerate(document.texts):
-        stage = portion(progress, number / len(document.texts), (number + 1) / len(document.texts))
-        edit = tag_text(text, document.profile, analyser, progress=stage, overwrite=arguments.retag)
-        edit = with_kept_rules(edit, text, document.profile)
-        document.apply(edit + set_field(document, "profile", profile_for(edit, document.profile)))
-        if arguments.split:
-            document.apply(split_contractions(text, document.profile, range(len(text.tokens))))
+    tag_document(document, source, arguments.model, progress, overwrite=arguments.retag, split=arguments.split)
     return b"".join(write_native(document, target or source))

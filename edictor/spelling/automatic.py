@@ -3,6 +3,7 @@
 from itertools import pairwise
 from typing import NamedTuple
 
+from edictor.document.document import Document
 from edictor.document.edits import Draft, Edit
 from edictor.document.junction import draft_join
 from edictor.document.profile import JUNCTION, SEGMENTATION
@@ -17,6 +18,16 @@ from edictor.spelling.suggestions import Adviser
 class Outcome(NamedTuple):
     edit: Edit
     edited: int  # tokens that now have an edition by the machine
+
+
+def edit_document(document: Document, adviser: Adviser, threshold: float = DEFAULT_THRESHOLD) -> int:
+    """Edits every text, and tells how many tokens now have an edition by the machine."""
+    edited = 0
+    for text in document.texts:
+        outcome = edit_automatically(text, adviser, threshold=threshold)
+        document.apply(outcome.edit)
+        edited += outcome.edited
+    return edited
 
 
 def edit_automatically(

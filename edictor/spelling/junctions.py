@@ -12,6 +12,7 @@ from edictor.spelling.candidates import Proposer
 # Log odds, before their letters are seen, that two tokens are one word.
 _AT_LINE_END = -2.5
 _WITHIN_LINE = -7.5
+_MOST_PIECES = 4  # more is a list whose lines end in dashes, not a word
 _RAREST = -3.0  # the plausibility of a word never met
 
 
@@ -25,6 +26,8 @@ def junction_of(first: Token, second: Token, profile: Profile, proposer: Propose
     left, right = first.form_at(profile.levels[0]), second.form_at(profile.levels[0])
     stem = left.rstrip(LINE_END_HYPHENS)
     if not (stem[-1:].isalpha() or "\u0300" <= stem[-1:] <= "\u036f") or not right.lstrip("-=")[:1].isalpha():
+        return None
+    if first.original.count(" ") + second.original.count(" ") + 2 > _MOST_PIECES:
         return None
     if first.rejected and any(level == JUNCTION for level, _form in first.rejected):
         return None

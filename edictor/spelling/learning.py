@@ -14,7 +14,7 @@ from edictor.progress import Progress, silent
 from edictor.spelling import letters
 from edictor.spelling.lexicon import Lexicon, Usage
 from edictor.spelling.model import SpellingModel
-from edictor.spelling.model_file import load_model
+from edictor.spelling.model_file import SHIPPED, load_model
 from edictor.spelling.training import Background, Pairs, train
 
 FEWEST_EDITIONS = 50
@@ -75,6 +75,8 @@ def learn_model(sentences: list[Pairs], progress: Progress = silent) -> Spelling
             count=editions,
         )
         raise EdictorError(cause)
+    if not SHIPPED.exists():
+        return train(sentences, Background.blank(), progress=progress)
     shipped = load_model()
     vocabulary = shipped.proposer.vocabulary
     words = [word for _old, new in pairs for word in new.split() if word.isalpha() and word.islower()]

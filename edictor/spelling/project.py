@@ -1,8 +1,9 @@
-"""Finding the lexicon and the model that a document's profile names."""
+"""Finding the lexicon and the model that a document's profile names, and the adviser that they make."""
 
 from functools import lru_cache
 from pathlib import Path
 
+from edictor.document.document import Document
 from edictor.document.profile import Profile
 from edictor.errors import EdictorError
 from edictor.locations import user_folder
@@ -11,6 +12,21 @@ from edictor.spelling.lexicon import Lexicon
 from edictor.spelling.lexicon_file import read_lexicon
 from edictor.spelling.model import SpellingModel
 from edictor.spelling.model_file import SHIPPED, load_model
+from edictor.spelling.suggestions import Adviser
+from edictor.spelling.training import Background, train
+
+
+def adviser_for(
+    document: Document,
+    source: Path | None,
+    skipped: list[EdictorError],
+    model: Path | None = None,
+    lexicon: Lexicon | None = None,
+) -> Adviser:
+    """`source` is the document's file. `model` and `lexicon` are used in place of the profile's."""
+    profile = document.profile
+    lexicon = project_lexicon(profile, source, skipped) if lexicon is None else lexicon
+    return Adviser(profile, model_at(model or model_path(profile, source)), Lexicon.of(document), lexicon)
 
 
 def lexicon_path(profile: Profile, document: Path | None) -> Path:
@@ -50,4 +66,6 @@ def model_at(path: Path) -> SpellingModel:
 
 @lru_cache(2)
 def _cached_model(path: Path, _changed: int) -> SpellingModel:
+    if path == SHIPPED and not path.exists():  # a build without the non-commercial models: only the lexicons advise
+        return train([[("a", "a")]], Background.blank())
     return load_model(path)

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from edictor.cli import main
@@ -32,6 +34,19 @@ def test_a_document_is_edited_with_a_folder_as_its_lexicon(tmp_path, capsys):
     editions = [token.editions[0] for token in native.load(output).texts[0].tokens]
     assert [(edition.form, edition.by_machine) for edition in editions] == [("ũa", True), ("casa", True)]
     assert "2 tokens edited" in capsys.readouterr().err
+
+
+def test_without_the_shipped_model_the_lexicon_still_advises(tmp_path, monkeypatch):
+    monkeypatch.setattr("edictor.spelling.project.SHIPPED", tmp_path / "absent.spelling")
+    source = write_document(tmp_path / "a.xml", "huma caza", {"huma": "uma"})
+    fresh, output = write_document(tmp_path / "b.xml", "huma caza"), tmp_path / "out.xml"
+    (tmp_path / "done").mkdir()
+    Path(source).rename(tmp_path / "done" / "a.xml")
+    assert main(["normalize", fresh, "--lexicon", str(tmp_path / "done"), "-o", str(output)]) == 0
+    assert [token.form_at(tycho_profile().top_level) for token in native.load(output).texts[0].tokens] == [
+        "uma",
+        "caza",
+    ]
 
 
 def test_a_trained_model_is_used(tmp_path, capsys):

@@ -97,3 +97,9 @@ def test_the_source_survives_and_one_edit_undoes_it_all(desk, pieces):
     assert not any(token.editions for token in letter.text.tokens)
     letter.document.apply(undo)
     assert letter.text.tokens == before
+
+
+def test_a_list_whose_lines_end_in_hyphens_is_not_joined_into_one_word(desk):
+    letter = desk("pam-\nvinho-\nsal-\n" * 4)
+    letter.edit_automatically()
+    assert max(len(token.parts) for token in letter.text.tokens) == 4

@@ -105,8 +105,8 @@ def with_capitals_of(model: str, form: str, source: str) -> str:
     """`form`, which was typed for the word `source`, recased for the same word written as `model`."""
     if model == source:
         return form
-    letters = model.replace(" ", "")
-    if canonical(form).replace(" ", "") == source.replace(" ", "") and len(letters) == len(source.replace(" ", "")):
+    letters, typed_for = "".join(model.split()), "".join(source.split())
+    if canonical(form).replace(" ", "") == typed_for and [*map(str.lower, letters)] == [*map(str.lower, typed_for)]:
         own = iter(letters)  # a junction or segmentation: only the spaces differ
         return "".join(" " if each == " " else next(own) for each in canonical(form))
     if _is_in_capitals(model):

@@ -93,7 +93,7 @@ def parted(token: Token) -> list[Token]:
     pieces[0] = pieces[0]._replace(
         id=token.id,
         drop_capital=token.drop_capital,
-        layout=token.layout if not token.parts else pieces[0].layout,
+        layout=token.layout,
         flagged=token.flagged and (pieces[0].flagged or not any(piece.flagged for piece in pieces)),
     )
     theirs = {comment for piece in pieces for comment in piece.comments}

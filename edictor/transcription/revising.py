@@ -63,7 +63,12 @@ def revise(text: Text, stretch: range, source: str, profile: Profile) -> Revisio
     tokens = _flattened(merged, text.tokens[following] if following < len(text.tokens) else None)
     change = TokenChange(text, _trimmed(text.tokens, Splice(start, stop, tuple(tokens))))
     edit = (change, *(set_field(text, "lead", lead) if first <= 0 and stretch.start == 0 else ()))
-    return Revision(edit, len(tokens) - (stop - start), merger.lost)
+    margins_lost = _count_margins(text.tokens[start:stop]) - _count_margins(tokens)
+    return Revision(edit, len(tokens) - (stop - start), merger.lost + margins_lost)
+
+
+def _count_margins(tokens: Sequence[Token]) -> int:
+    return sum(block.kind in ("header", "footer") for token in tokens for block in token.opens)
 
 
 def _old_words(text: Text, indices: Sequence[int]) -> list[_Word]:
@@ -212,7 +217,6 @@ class _Merger:
     def _rehouse_furniture(self) -> None:
         for page, furniture in zip(self._new_pages, self._orphans, strict=False):
             page += furniture
-        self.lost += sum(map(bool, self._orphans[len(self._new_pages) :]))
         self._orphans, self._new_pages = [], []
 
 

@@ -137,6 +137,7 @@ def test_replace_all_joins_across_a_line_or_page_but_not_across_a_paragraph():
         ("'te", "até", "'Te", "Até"),
         ("[h]um", "[u]m", "[H]um", "[U]m"),
         ("elrey", "el rey", "ElRey", "El Rey"),
+        ("e", "e", "é", "e"),
         ("lixboa", "Lisboa", "Lixboa", "Lisboa"),
     ],
 )

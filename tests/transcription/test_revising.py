@@ -77,6 +77,8 @@ def test_a_header_follows_its_page_break(document):
 def test_annotation_that_goes_with_deleted_text_is_counted(document):
     assert retype(document, "hum ", "").lost == 1
     assert retype(document, " @pag@", "").lost == 1
+    document.apply(pages.set_page_number(document.texts[0], 0, "header", "1"))
+    assert retype(document, transcription(document.texts[0]), "").lost == 2  # barco, and the header
 
 
 TYPING = st.lists(st.sampled_from(["", "a", "Novo", " ", "\n", "\n\n", ".", ",", "@pag@", "-"]), max_size=6).map(

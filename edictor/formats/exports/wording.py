@@ -86,13 +86,13 @@ class Wording:
         gaps: list[str] = []
         opens: tuple[Block, ...] = ()
         comments: tuple[Comment, ...] = ()
-        section = -1
+        searched = 0  # for the start of a section
         for position, index in enumerate(indices, 1):
             token = text.tokens[index]
             form = "" if index in hidden else self._edited_form(token)
             own = token.opens
-            if own and token.place == "body" and (start := text.rfind(SECTION, index)) != section:
-                section = start
+            if own and token.place == "body" and text.count(SECTION, searched, searched := index + 1):
+                start = text.rfind(SECTION, index)
                 own = _with_blocks(text.tokens[start].opens[:1], own)  # a header may be what opens the section
             opens = _with_blocks(opens, own) if opens else own
             if form != "":

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QWidget
 from edictor.document.edits import Edit, set_field
 from edictor.document.parts import Tag
 from edictor.gui.dialogs import ask
+from edictor.gui.morphology.choices import Choice
 from edictor.gui.morphology.occurrences import show_occurrences
 from edictor.gui.morphology.panel import Panel
 from edictor.gui.morphology.tagging import Tagging
@@ -112,7 +113,11 @@ class MorphologyTab(QWidget):
 
     def _type(self, letters: str) -> None:
         guess = next((each for each in self.panel.guesses if each.key == letters), None)
-        if guess:
+        if self.panel.tag in self._typed:  # the focus left a tag half typed
+            self.panel.tag.setFocus()
+            self.panel.tag.end(False)
+            self.panel.tag.insert(letters)
+        elif guess:
             self._run(lambda: self._choose(guess.tag))
         elif self.form and not letters.isdigit():
             self.panel.tag.setFocus()
@@ -232,7 +237,7 @@ class MorphologyTab(QWidget):
             self.view.setFocus()
 
     def _give(self, value: str) -> bool:
-        self.panel.choices.setCurrentRow(next(at for at, c in enumerate(self.panel.choices.offered) if c.tag == value))
+        self.panel.choices.offer([Choice(value, "")])
         self._note_typing(self.panel.tag)
         given = self._commit(everywhere=self.panel.replace_all.isChecked())
         self.panel.replace_all.setChecked(False)

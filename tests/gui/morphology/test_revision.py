@@ -76,6 +76,15 @@ def test_a_typed_tag_is_completed_and_applied_by_enter_or_by_moving_away(editor,
     assert tags(editor).startswith("SR-D! P! NPR . VB-D D-F NPR .")
 
 
+def test_a_half_typed_tag_goes_on_when_the_text_gets_the_keyboard_back(editor, tab):
+    editor.type("sr")
+    tab.view.setFocus()
+    editor.type("1")
+    editor.press("Backspace")
+    editor.type("d\n")
+    assert tags(editor).startswith("SR-D! D-F")
+
+
 def test_a_new_tag_is_added_or_refused_as_the_profile_says(editor):
     open_tagged(editor, "Foi a", [])
     editor.answer("Add the tag")

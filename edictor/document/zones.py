@@ -36,7 +36,7 @@ def loosened(points: Points) -> list[tuple[float, float]]:
         return list(points)
     sides = list(zip(points, [*points[1:], points[0]], strict=True))
     area = abs(sum(a[0] * b[1] - a[1] * b[0] for a, b in sides)) / 2
-    room = area / max(sum(dist(a, b) for a, b in sides), 1) / 2  # about a quarter of the line's thickness
+    room = area / max(sum(dist(a, b) for a, b in sides), 1) / 4  # about an eighth of the line's thickness
     corners = sorted({(x + across, y + down) for x, y in points for across in (-room, room) for down in (-room, room)})
     return _half_hull(corners) + _half_hull(corners[::-1])
 

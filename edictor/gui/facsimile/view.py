@@ -9,7 +9,6 @@ from PySide6.QtGui import (
     QMouseEvent,
     QNativeGestureEvent,
     QPainter,
-    QPainterPath,
     QPen,
     QPolygonF,
     QResizeEvent,
@@ -23,8 +22,7 @@ from edictor.gui.theme import colour
 from edictor.i18n import _
 
 Fit = Literal["width", "page"]
-# Not the theme's: they lie on the scan, which is as light in the dark theme.
-_OUTLINE, _WASH = QColor("#1f5fbf"), QColor(255, 255, 255, 110)
+_OUTLINE = QColor("#1f5fbf")  # not the theme's: it lies on the scan, which is as light in the dark theme
 _MOST_ZOOM = 16.0
 
 
@@ -169,11 +167,7 @@ class ScanView(QGraphicsView):
             painter.setPen(pen)
             for outline in self._outlines:
                 painter.drawPolygon(outline)
-            path = QPainterPath()
-            path.addPolygon(self.highlight)
-            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Overlay)  # it spares the dark ink
-            painter.fillPath(path, _WASH)
-            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceOver)
+            pen.setWidthF(1.5 * self.devicePixelRatioF())  # an outline only: any fill would dim the ink
             pen.setStyle(Qt.PenStyle.SolidLine)
             painter.setPen(pen)
             painter.drawPolygon(self.highlight)

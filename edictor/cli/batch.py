@@ -27,6 +27,7 @@ def add_arguments(parser: ArgumentParser, metavar: str = "IN") -> None:
         "-o",
         "--output",
         metavar="OUT",
+        type=lambda name: None if name == "-" else name,
         help=_("the file to write, or a folder for one result for each input (default: standard output)"),
     )
     parser.add_argument("--overwrite", action="store_true", help=_("allow a result to replace an input"))

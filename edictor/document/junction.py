@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from edictor.document.editions import with_tags_in_step
+from edictor.document.editions import with_edition, with_original, with_tags_in_step
 from edictor.document.edits import Draft, Edit
 from edictor.document.parts import Edition
 from edictor.document.profile import JUNCTION, Level, Profile
@@ -71,6 +71,27 @@ def join(text: Text, index: int, profile: Profile) -> Edit:
     draft = Draft(text)
     draft_join(draft, (index, following), profile)
     return draft.edit()
+
+
+def respelt(token: Token, spellings: Sequence[tuple[str, str]], profile: Profile) -> Token:
+    """The token with the words of its original, given in order as (old, new), corrected. A junction stays one."""
+    if all(old == new for old, new in spellings):
+        return token
+    changed, at = token, 0
+    for old, new in spellings:
+        found = changed.original.find(old, at)
+        if found < 0:  # a break of the user's own cuts across the word
+            continue
+        changed = with_original(changed, changed.original[:found] + new + changed.original[found + len(old) :], profile)
+        at = found + len(new)
+    words = changed.original.split(" ")
+    if len(words) == len(token.parts):
+        parts = (part._replace(original=word) for part, word in zip(token.parts, words, strict=True))
+        changed = changed._replace(parts=tuple(parts))
+    if (seamless := token.edition(JUNCTION)) and seamless.form == token.original.replace(" ", ""):
+        changed = with_edition(changed, JUNCTION, "".join(words), profile, seamless.confidence)
+    # An edition of the former spelling may no longer be right, so it asks for a second look.
+    return changed._replace(flagged=token.flagged or any(each.level != JUNCTION for each in token.editions))
 
 
 def is_joined(token: Token) -> bool:

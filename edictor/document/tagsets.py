@@ -135,11 +135,6 @@ def to_universal(part: str, word: str = "") -> Universal | None:
     return Universal(found.upos, format_features(values))
 
 
-def universal_parts(tag: str) -> list[Universal]:
-    """`to_universal` of each part; `X` for a part of an unknown tagset."""
-    return [to_universal(part) or Universal("X") for part in tag_parts(tag)]
-
-
 @lru_cache(maxsize=4096)
 def tag_and_features(label: str) -> tuple[str, str]:
     """`NOUN|Number=Sing` as `NOUN` and `Number=Sing`; `ADP+DET|Number=Sing` as `ADP+DET` and `_+Number=Sing`."""

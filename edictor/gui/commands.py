@@ -5,9 +5,9 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QMenu, QPlainTextEdit, QWidget
 
 from edictor.errors import Cancelled, EdictorError
 from edictor.gui.dialogs import show_error
@@ -53,6 +53,7 @@ class Command(NamedTuple):
 class Commands:
     def __init__(self, window: "Window") -> None:
         self._window = window
+        CommandsFirst(window)
         self._commands: dict[str, Command] = {}
         self._groups: dict[str, dict[int, QAction]] = {name: {} for name in MENUS}
         self.menus: dict[str, QMenu] = {}
@@ -141,6 +142,25 @@ class Commands:
         ready = {"nothing": True, "document": workspace.is_open, "token": bool(workspace.text.tokens)}
         for action, _menu, needs, tabs in self._commands.values():
             action.setEnabled(ready[needs] and (not tabs or tab in tabs))
+
+
+class CommandsFirst(QObject):
+    """Keeps Ctrl+E, Ctrl+K and the like for the window's commands, where a system gives them to its text fields."""
+
+    def __init__(self, window: QWidget) -> None:
+        super().__init__(window)
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        application.focusChanged.connect(self._watch)
+
+    def _watch(self, _old: QWidget | None, focused: QWidget | None) -> None:
+        if isinstance(focused, QLineEdit | QPlainTextEdit | QComboBox) and focused.window() is self.parent():
+            focused.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
+            return False
+        return event.modifiers() == Qt.KeyboardModifier.ControlModifier and event.key() in map(ord, "BDEHKU")
 
 
 def shortcut(keys: str) -> QKeySequence:

@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
@@ -34,7 +34,7 @@ def line_at(text: Text, first: int, last: int, level: Level, *extra: str) -> Lin
     """The row for tokens `first` to `last`, read at `level`."""
 
     def words(start: int, stop: int) -> str:
-        tokens = text.tokens[max(start, 0) : stop]
+        tokens = [token for token in text.tokens[max(start, 0) : stop] if token.place == text.tokens[first].place]
         spaces = ["", *(" " * is_spaced(left, right) for left, right in pairwise(tokens))]
         return "".join(space + token.form_at(level) for space, token in zip(spaces, tokens, strict=False))
 
@@ -96,33 +96,48 @@ class _ElidedOnTheLeft(QStyledItemDelegate):
         option.textElideMode = Qt.TextElideMode.ElideLeft
 
 
-class Concordance(QTableView):
+class RowTable(QTableView):
+    """A plain table whose rows are selected whole."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(showGrid=False, wordWrap=False)
+        self.setAccessibleName(name)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setTabKeyNavigation(False)
+        self.setAlternatingRowColors(True)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(28)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setResizeContentsPrecision(20)
+
+    def selectRow(self, row: int) -> None:
+        """Qt's own toggles the row while Ctrl is down, as it still is after the shortcut that opened the table."""
+        flags = QItemSelectionModel.SelectionFlag
+        column = next(at for at in range(self.model().columnCount()) if not self.isColumnHidden(at))
+        self.selectionModel().setCurrentIndex(self.model().index(row, column), flags.ClearAndSelect | flags.Rows)
+
+    @property
+    def selected_rows(self) -> list[int]:
+        parts = self.selectionModel().selection()
+        return sorted({row for part in parts for row in range(part.top(), part.bottom() + 1)})  # type: ignore[attr-defined]
+
+
+class Concordance(RowTable):
     """Space ticks the selected rows."""
 
     row_selected = Signal(int)
     ticks_changed = Signal()
 
     def __init__(self, extra_titles: Sequence[str] = (), *, has_ticks: bool = False, place_title: str = "") -> None:
-        super().__init__()
+        super().__init__(_("Concordance"))
         self._has_ticks = has_ticks
         self._lines = _Lines(["", place_title or _("Page"), _("Before"), _("Match"), _("After"), *extra_titles])
         self._lines.setParent(self)
         self.setModel(self._lines)
-        self.setAccessibleName(_("Concordance"))
         self.setItemDelegateForColumn(_LEFT, _ElidedOnTheLeft(self))
         self.setColumnHidden(_TICK, not has_ticks)
-        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
-        self.setShowGrid(False)
-        self.setWordWrap(False)
-        self.setTabKeyNavigation(False)
-        self.setAlternatingRowColors(True)
-        self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(28)
-        header = self.horizontalHeader()
-        header.setHighlightSections(False)
-        header.setResizeContentsPrecision(30)
         for column in (_LEFT, _RIGHT):
-            header.setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
+            self.horizontalHeader().setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
         self.selectionModel().currentRowChanged.connect(self._announce)
         self._lines.dataChanged.connect(self.ticks_changed)
 
@@ -150,7 +165,6 @@ class Concordance(QTableView):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Space and self._has_ticks:
-            rows = [row for part in self.selectionModel().selection() for row in range(part.top(), part.bottom() + 1)]  # type: ignore[attr-defined]
-            self._lines.tick(rows, not self._lines.ticked.issuperset(rows))
+            self._lines.tick(self.selected_rows, not self._lines.ticked.issuperset(self.selected_rows))
         else:
             super().keyPressEvent(event)

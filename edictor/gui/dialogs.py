@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QIcon, QResizeEvent
+from PySide6.QtGui import QIcon, QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLabel, QMessageBox, QSizePolicy, QWidget
 
 
@@ -83,6 +83,7 @@ def fill_in(parent: QWidget, title: str, rows: Sequence[tuple[str, QWidget]], hi
             field.setAccessibleName(label)
         form.addRow(label, field)
     form.addRow(ok_and_cancel(dialog))
+    QShortcut(QKeySequence("Ctrl+Return"), dialog, dialog.accept)  # Enter alone may be a new line
     rows[0][1].setFocus()
     accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()

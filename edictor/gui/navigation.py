@@ -95,7 +95,11 @@ class Navigation(QWidget):
         self.page.selectAll()
 
     def _show_page(self) -> None:
-        total, page = len(self._workspace.text.page_starts), self._workspace.page + 1
+        self.show_page(self._workspace.page)
+
+    def show_page(self, position: int) -> None:
+        """The page may be one that is being typed and is not in the text yet."""
+        total, page = max(len(self._workspace.text.page_starts), position + 1), position + 1
         if (total, page) != (self.page.maximum(), self.page.value()):
             with QSignalBlocker(self.page):
                 self.page.setRange(1, total)

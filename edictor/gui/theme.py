@@ -48,6 +48,8 @@ QCheckBox::indicator:unchecked, QAbstractItemView::indicator:unchecked, QRadioBu
     width: 12px; height: 12px; border: 1px solid #8b8983; background: #1d1d1f;
 }
 QRadioButton::indicator:unchecked { border-radius: 7px; }
+QMenu { border: 1px solid #66666b; }
+QFileDialog QToolButton { background: #9d9a93; border-radius: 3px; padding: 3px; }
 """
 _dark = False
 _icon_owners: WeakKeyDictionary[QAction | QAbstractButton, str] = WeakKeyDictionary()
@@ -100,6 +102,11 @@ def _icon(name: str, dark: bool) -> QIcon:
         with QPainter(pixmap) as painter:
             renderer.render(painter)
         icon.addPixmap(pixmap)
+        faded = QPixmap(pixmap)
+        with QPainter(faded) as painter:  # Qt's own greying hardly shows in the dark
+            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_DestinationIn)
+            painter.fillRect(faded.rect(), QColor(0, 0, 0, 85))
+        icon.addPixmap(faded, QIcon.Mode.Disabled)
     return icon
 
 

@@ -5,12 +5,13 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QPoint, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QWheelEvent
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QSplitter, QStackedWidget, QTabWidget, QWidget
+from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QStackedWidget, QTabWidget, QWidget
 
 from edictor.gui.background import Background
 from edictor.gui.commands import Commands, is_altgr_character
 from edictor.gui.features import FEATURES
 from edictor.gui.navigation import Navigation
+from edictor.gui.panel import Panel
 from edictor.gui.reading.options import ReadingOptions
 from edictor.gui.settings import Settings
 from edictor.gui.storage.files import Files
@@ -42,7 +43,7 @@ class Window(QMainWindow):
         self.tabs: dict[str, QWidget] = {}
         self.context_commands: dict[str, list[str]] = {"edition": [], "morphology": [], "structure": []}
         self.image_opener: Callable[[list[Path]], bool] | None = None  # takes opened or dropped facsimiles
-        self._panels: dict[str, _Panel] = {}
+        self._panels: dict[str, Panel] = {}
         self._tab_bar = QTabWidget(documentMode=True)
         self._splitter = QSplitter(childrenCollapsible=False)
         self._splitter.addWidget(self._tab_bar)
@@ -112,7 +113,8 @@ class Window(QMainWindow):
         self._splitter.insertWidget(0, pane)
         self._splitter.setStretchFactor(1, 1)
         if not self._splitter.restoreState(self.settings.get("window/splitter", QByteArray())):
-            self._splitter.setSizes([460, 900])
+            width = min(self.screen().availableSize().width(), 1366)
+            self._splitter.setSizes([width // 3, 2 * width // 3])
 
     def show_panel(
         self,
@@ -123,7 +125,7 @@ class Window(QMainWindow):
     ) -> QWidget:
         """Shows a panel, which is built the first time, in place of any other on that side. Esc closes it."""
         if name not in self._panels:
-            dock = self._panels[name] = _Panel(title, self)
+            dock = self._panels[name] = Panel(title, self)
             dock.setObjectName(name)
             dock.setWidget(build())
             self.addDockWidget(area, dock)
@@ -216,16 +218,3 @@ class Window(QMainWindow):
             self.settings.set("window/geometry", self.saveGeometry())
             self.settings.set("window/splitter", self._splitter.saveState())
             self.settings.flush()
-
-
-class _Panel(QDockWidget):
-    def __init__(self, title: str, window: Window) -> None:
-        super().__init__(title, window)
-        self._window = window
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Escape:
-            self.hide()
-            self._window.show_tab(self._window.tab_name)
-        else:
-            super().keyPressEvent(event)

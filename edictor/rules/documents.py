@@ -137,9 +137,10 @@ def _corrected_tag(tag: Tag, word: Word) -> Tag:
         earlier = ((tag.value, confidence),) if tag.value else ()
         alternatives = tuple(each for each in (*earlier, *tag.alternatives) if each[0] != word.tag)
         if lemma == tag.lemma and tag.lemma_by_machine and is_tycho(word.tag) and not is_universal(tag.value):
-            from edictor.tagging.lemmatiser import portuguese
+            from edictor.tagging.lemmatiser import PORTUGUESE, portuguese
 
-            lemma = portuguese().lemma(word.form, word.tag)  # the old lemma went with the old tag
+            if PORTUGUESE.exists():  # a build with only openly licensed data lacks it
+                lemma = portuguese().lemma(word.form, word.tag)  # the old lemma went with the old tag
         tag = tag._replace(value=word.tag, features=word.features, confidence=confidence, alternatives=alternatives)
     return tag._replace(lemma=lemma, lemma_by_machine=True) if lemma != tag.lemma else tag
 

@@ -20,12 +20,13 @@ class Survivor(NamedTuple):
 
     old: range
     new: range
+    spelt: Sequence[str]  # those words as they were
 
 
 def survivors(
     old_source: str, spans: Sequence[Span], words: Sequence[str], gaps: Sequence[str], profile: Profile
 ) -> Iterator[Survivor]:
-    """In order. A single word that was respelt counts as surviving.
+    """In order. A token whose words were respelt counts as surviving.
 
     The old source is cut as the new one was, since the tokens themselves may have been joined or imported.
     """
@@ -43,13 +44,13 @@ def survivors(
         if (at := partner.get(covered[0])) is None:
             continue
         new = range(at, at + len(covered))
-        is_single = len(old) == len(covered) == 1
-        if is_single or (
+        spelt = old_words[covered.start : covered.stop]
+        if len(old) == len(covered) == 1 or (
             [partner.get(each) for each in covered] == list(new)
-            and old_words[covered.start : covered.stop] == words[new.start : new.stop]
+            and (len(old) == 1 or spelt == words[new.start : new.stop])
             and old_gaps[covered.start : covered.stop - 1] == gaps[new.start : new.stop - 1]
         ):
-            yield Survivor(old, new)
+            yield Survivor(old, new, spelt)
 
 
 def _trailing_space(source: str, span: Span) -> int:

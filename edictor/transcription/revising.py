@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from edictor.document.editions import with_original
 from edictor.document.edits import Edit, TokenChange, set_field
+from edictor.document.junction import respelt
 from edictor.document.parts import Block, BlockKind
 from edictor.document.profile import Profile
 from edictor.document.spacing import as_transcribed, gap_after, gap_between
@@ -105,7 +105,11 @@ class _Merger:
             dropped, added = self._old[old_at : survivor.old.start], self._new[new_at : survivor.new.start]
             kept, guessed = self._old[survivor.old.start : survivor.old.stop], self._new[survivor.new.start]
             self._replace(dropped, added, kept[0], guessed)
-            self._keep(kept, self._new[survivor.new.start : survivor.new.stop])
+            words = self._new[survivor.new.start : survivor.new.stop]
+            if len(kept) == 1:
+                spellings = list(zip(survivor.spelt, (word.token.original for word in words), strict=True))
+                kept[0].token = respelt(kept[0].token, spellings, self._profile)
+            self._keep(kept, words)
             old_at, new_at = survivor.old.stop, survivor.new.stop
         self._replace(self._old[old_at:], self._new[new_at:], None, None)
         self._rehouse_furniture()
@@ -185,10 +189,6 @@ class _Merger:
 
     def _keep(self, kept: list[_Word], words: list[_Word]) -> None:
         last, fresh = kept[-1], words[-1]
-        if len(kept) == len(words) == 1 and as_transcribed(last.token).strip() != fresh.token.original:
-            # An edition of the former spelling may no longer be right, so it asks for a second look.
-            respelt = with_original(last.token, fresh.token.original, self._profile)
-            last.token = respelt._replace(flagged=respelt.flagged or bool(respelt.editions))
         if comments := tuple(comment for word in words for comment in word.token.comments):
             last.token = last.token._replace(comments=last.token.comments + comments)
         if [b.kind for b in last.token.trailing_breaks] != [b.kind for b in fresh.token.breaks]:

@@ -6,7 +6,7 @@ from edictor import i18n
 from edictor.document.contractions import split_form, split_tagged
 from edictor.document.expressions import recognise
 from edictor.document.tag_names import explain
-from edictor.document.tagsets import coarse, tag_parts, to_universal, universal_parts
+from edictor.document.tagsets import coarse, tag_parts, to_universal
 from edictor.locations import RESOURCES
 
 
@@ -31,8 +31,8 @@ def test_a_tag_reads_as_upos_and_features(tag, word, label):
 
 
 def test_each_part_of_a_contraction_has_its_own_reading():
-    assert [part.upos for part in universal_parts("VB-R!SE")] == ["VERB", "PRON"]
-    assert [part.upos for part in universal_parts("P+Ncms")] == ["ADP", "X"]
+    assert [to_universal(part).upos for part in tag_parts("VB-R!SE")] == ["VERB", "PRON"]
+    assert to_universal("Ncms") is None
     assert (coarse("P+D-F"), coarse("ADP+DET|Gender=Fem"), tag_parts("+")) == ("P+D", "ADP+DET", ["+"])
 
 

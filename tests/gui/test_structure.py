@@ -131,3 +131,24 @@ def test_no_key_runs_two_commands_on_any_tab(editor):
         enabled = (command.action for command in editor.window.commands if command.action.isEnabled())
         keys = [key.toString(QKeySequence.SequenceFormat.PortableText) for each in enabled for key in each.shortcuts()]
         assert sorted(keys) == sorted(set(keys)), tab
+
+
+def test_the_command_list_prefers_a_commands_own_name_and_runs_nothing_unasked(editor):
+    editor.open("Carta que vai")
+    for query in ("", "no such thing"):
+        editor.in_dialog(lambda dialog, query=query: editor.type(query + "\n"))
+        editor.press("Ctrl+Shift+P")
+    editor.in_dialog(lambda dialog: editor.type("move selection footer\n"))
+    editor.press("Ctrl+Shift+P")
+    assert [token.place for token in editor.tokens] == ["body", "body", "footer"]
+
+
+def test_a_table_opened_with_ctrl_still_down_has_its_row_selected(editor):
+    editor.open("hum dia")
+    editor.press("F8", "Ctrl+F8")
+    table = editor.window.focusWidget()
+    QTest.keyPress(editor.window.windowHandle(), Qt.Key.Key_Control, Qt.KeyboardModifier.ControlModifier)
+    table.selectRow(0)
+    table.selectRow(0)
+    QTest.keyRelease(editor.window.windowHandle(), Qt.Key.Key_Control)
+    assert table.selected_rows == [0]

@@ -138,3 +138,9 @@ def test_a_text_too_long_to_align_whole_keeps_as_many_tokens(monkeypatch):
     retype(document, "hum dia3 ", "dia3 novo ")
     retype(document, "hum ", "")
     assert kept <= {token.id for token in document.texts[0].tokens}
+
+
+def test_respelling_one_piece_of_a_junction_keeps_the_junction_and_its_edition(document):
+    assert retype(document, "bar-", "barr-").lost == 0
+    token = document.texts[0].tokens[2]
+    assert ([each.form for each in token.editions], token.flagged) == (["barr-co", "barco"], True)

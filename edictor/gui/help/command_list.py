@@ -3,7 +3,7 @@
 import unicodedata
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QModelIndex, QSize, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QDialog, QHeaderView, QLineEdit, QTreeWidget, QTreeWidgetItem, QVBoxLayout
 
@@ -66,13 +66,15 @@ class CommandList(QDialog):
         for item, _action in self._rows:
             row = _folded(" ".join(item.text(column) for column in range(3)))
             item.setHidden(not all(word in row for word in words))
-        if first := next((item for item, _action in self._rows if not item.isHidden() and not item.isDisabled()), None):
-            self.list.setCurrentItem(first)
+        usable = [item for item, _action in self._rows if words and not item.isHidden() and not item.isDisabled()]
+        # A command with the words in its own name comes before one that only shares a menu with it.
+        best = max(usable, key=lambda item: sum(word in _folded(item.text(0)) for word in words), default=None)
+        self.list.setCurrentIndex(self.list.indexFromItem(best) if best else QModelIndex())
 
     @property
     def chosen(self) -> QAction | None:
         current = self.list.currentItem()
-        return next((action for item, action in self._rows if item is current and not item.isHidden()), None)
+        return next((action for item, action in self._rows if item is current and item.isSelected()), None)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         moves = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)

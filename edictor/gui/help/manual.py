@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QDesktopServices, QImage, QTextCursor, QTextDocument, QTextTable
+from PySide6.QtGui import QDesktopServices, QImage, QKeySequence, QShortcut, QTextCursor, QTextDocument, QTextTable
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTextBrowser, QVBoxLayout, QWidget
 
 from edictor.files import read_text
@@ -33,6 +33,7 @@ class Manual(QWidget):
         self._back, contents = QPushButton(_("Back")), QPushButton(_("Contents"))
         self._back.clicked.connect(self._go_back)
         contents.clicked.connect(lambda: self.open_page("index.pt.md" if language() == "pt_BR" else "index.md"))
+        QShortcut(QKeySequence("Esc"), self, self.close)
         buttons, column = QHBoxLayout(), QVBoxLayout(self)
         buttons.addWidget(self._back)
         buttons.addWidget(contents)

@@ -54,6 +54,8 @@ class Occurrences(QWidget):
         self.table.activated.connect(lambda: window.show_tab("morphology"))
         self.table.ticks_changed.connect(lambda: self.give.setEnabled(bool(self.table.ticked)))
         self.give.clicked.connect(lambda: window.commands.run(self._retag))
+        if field := self.new_tag.lineEdit():
+            field.returnPressed.connect(self.give.click)
         self._workspace.edited.connect(self._follow)
         self._workspace.text_switched.connect(lambda: self.list_word(""))
 

@@ -18,13 +18,9 @@ if TYPE_CHECKING:
 
 
 def _gather(document: Document, path: Path | None) -> "Adviser":
-    from edictor.spelling import project
-    from edictor.spelling.lexicon import Lexicon
-    from edictor.spelling.suggestions import Adviser
+    from edictor.spelling.project import adviser_for  # slow to import, so left to the background
 
-    profile = document.profile
-    model = project.model_at(project.model_path(profile, path))
-    return Adviser(profile, model, Lexicon.of(document), project.project_lexicon(profile, path, []))
+    return adviser_for(document, path, [])
 
 
 class Advice(QObject):

@@ -18,7 +18,7 @@ from edictor.formats.exports.collation import dictionary_key
 from edictor.gui.background import wait_for
 from edictor.gui.concordance import Index
 from edictor.gui.dialogs import ask, plain_label, show_error, tell
-from edictor.gui.spelling.table import Column, Rows, selected_rows, table_of
+from edictor.gui.spelling.table import Column, Rows, table_of
 from edictor.i18n import _, plural
 from edictor.spelling import project
 from edictor.spelling.learning import documents_in, learn_lexicon
@@ -164,7 +164,7 @@ class LexiconBrowser(QDialog):
         self._lexicon.add(*after)
 
     def _remove(self) -> None:
-        rows = selected_rows(self.table)
+        rows = self.table.selected_rows
         for usage, count in (self._entries.rows[row] for row in rows):
             self._lexicon.add(usage, -count)
         if rows:

@@ -13,7 +13,7 @@ from edictor.formats.exports.collation import dictionary_key
 from edictor.gui.concordance import Concordance, Line, line_at
 from edictor.gui.dialogs import plain_label
 from edictor.gui.spelling.strip import percent, percent_of
-from edictor.gui.spelling.table import Column, Rows, selected_rows, table_of
+from edictor.gui.spelling.table import Column, Rows, table_of
 from edictor.i18n import _, number, plural
 from edictor.spelling.revision import Change, confirm, reject, unconfirmed_changes
 
@@ -96,9 +96,7 @@ class RevisionPanel(QWidget):
 
     def _show_places(self) -> None:
         text, changes = self._workspace.text.copy(), self._changes.rows
-        places = (
-            [] if self._timer.isActive() else [p for row in selected_rows(self.groups) for p in changes[row].places]
-        )
+        places = [] if self._timer.isActive() else [p for row in self.groups.selected_rows for p in changes[row].places]
         self._places = places = sorted(places)  # the doubtful ones first, since they decide the group
 
         def line(row: int) -> Line:
@@ -113,7 +111,7 @@ class RevisionPanel(QWidget):
         QTimer.singleShot(0, self, self._count)
 
     def _selected(self) -> list[int]:
-        rows = selected_rows(self.contexts) if self._in_contexts else range(len(self._places))
+        rows = self.contexts.selected_rows if self._in_contexts else range(len(self._places))
         return [self._places[row][1] for row in rows]
 
     def _by_threshold(self, above: bool) -> list[int]:
@@ -152,7 +150,7 @@ class RevisionPanel(QWidget):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.FocusIn:
             self._in_contexts = watched is self.contexts
-            if self._in_contexts and not selected_rows(self.contexts):
+            if self._in_contexts and not self.contexts.selected_rows:
                 self.contexts.selectRow(0)
             self._count()
         elif isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in _ACCEPTS:

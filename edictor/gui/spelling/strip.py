@@ -115,6 +115,8 @@ class SuggestionStrip(QWidget):
             form = token.form_at(workspace.profile.top_level)
             source: Source = next((each.source for each in found if each.form == form), "model")
             found = [Suggestion(form, (), confidence, source), *(each for each in found if each.form != form)]
+        elif token.edition(level.code):  # a person has decided, and a slip of F7 must not undo that for a long shot
+            found = [each for each in found if each.confidence >= 0.5]
         return found[:SHOWN], "" if found else _("No suggestion for this token.")
 
     def _clicked(self, position: int) -> None:

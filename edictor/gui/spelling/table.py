@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from PySide6.QtCore import QAbstractTableModel, Qt
-from PySide6.QtWidgets import QHeaderView, QTableView
+from PySide6.QtWidgets import QHeaderView
 
-from edictor.gui.concordance import Index
+from edictor.gui.concordance import Index, RowTable
 from edictor.gui.theme import reading_font
 
 Row = TypeVar("Row")
@@ -56,27 +56,14 @@ class Rows(QAbstractTableModel, Generic[Row]):
         return Qt.AlignmentFlag.AlignCenter if role == Qt.ItemDataRole.TextAlignmentRole else None
 
 
-def table_of(rows: Rows[Row], name: str, sorted_by: int, order: Qt.SortOrder) -> QTableView:
-    table = QTableView(showGrid=False, wordWrap=False)
+def table_of(rows: Rows[Row], name: str, sorted_by: int, order: Qt.SortOrder) -> RowTable:
+    table = RowTable(name)
     rows.setParent(table)
     table.setModel(rows)
-    table.setAccessibleName(name)
-    table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
-    table.setTabKeyNavigation(False)
-    table.setAlternatingRowColors(True)
-    table.verticalHeader().hide()
-    table.verticalHeader().setDefaultSectionSize(28)
     header = table.horizontalHeader()
-    header.setHighlightSections(False)
-    header.setResizeContentsPrecision(10)
     for at, column in enumerate(rows.columns):
         modes = QHeaderView.ResizeMode
         header.setSectionResizeMode(at, modes.Stretch if column.is_form else modes.ResizeToContents)
     header.setSortIndicator(sorted_by, order)
     table.setSortingEnabled(True)
     return table
-
-
-def selected_rows(table: QTableView) -> list[int]:
-    parts = table.selectionModel().selection()
-    return sorted({row for part in parts for row in range(part.top(), part.bottom() + 1)})  # type: ignore[attr-defined]

@@ -52,6 +52,7 @@ class TranscriptionTab(QWidget):
         self.editor.document().modificationChanged.connect(self._tell_typing)
         self.editor.textChanged.connect(window.files.recovery.notice_change)
         self.editor.cursorPositionChanged.connect(self._follow_caret)
+        self.page_typed.connect(window.navigation.show_page)
         self._workspace.settling.connect(self._settle)
         self._workspace.text_switched.connect(self._go_stale)
         self._workspace.edited.connect(self._follow_edit)

@@ -13,7 +13,7 @@ import numpy as np
 from edictor.errors import EdictorError
 from edictor.i18n import _
 from edictor.progress import Progress, portion, silent
-from edictor.tagging.arrays import Array, batches, offsets, ranges
+from edictor.tagging.arrays import Array, batches, offsets, ranges, shifted
 from edictor.tagging.context_tree import ContextTree, MarkovChain, histories
 from edictor.tagging.lattice import Lattice
 from edictor.tagging.network import Network
@@ -22,9 +22,10 @@ from edictor.tagging.tagger import Engine, Fixed, Guess, State, TaggedSentence
 from edictor.tagging.viterbi import decode
 
 VERSION = 1
-TREE_WEIGHT = 0.3
-TEMPERATURE = 1.6
+_TREE_WEIGHT = 0.3
 _CUT, _DEPTH = 100.0, 4
+# A correction has to outweigh a network that was sure of the opposite, so fixed tags count for more than others.
+_SHOWN_WEIGHT, _NEIGHBOUR_WEIGHT = 2.0, 0.5
 _BATCH_TOKENS = 6000
 _MARGIN = 7.0  # a tag that scores this far below a word's best is not a candidate
 _MOST_CANDIDATES = 12
@@ -37,8 +38,8 @@ class ContextTagger(Engine):
     network: Network
     tree: ContextTree
     words: frozenset[str]
-    tree_weight: float = TREE_WEIGHT
-    temperature: float = TEMPERATURE
+    temperature: float
+    tree_weight: float = _TREE_WEIGHT
 
     @classmethod
     def train(cls, sentences: Sequence[TaggedSentence], progress: Progress = silent) -> Self:
@@ -57,7 +58,9 @@ class ContextTagger(Engine):
     def around(cls, network: Network, sentences: Sequence[TaggedSentence]) -> Self:
         """The tagger for a network that was trained on these sentences."""
         tree = ContextTree.of_tags(*_tagged_runs(sentences, network.tags), len(network.tags), _CUT, _DEPTH)
-        return cls(network, tree, _words(sentences))
+        # The less it saw, the more a network overrates itself. Fitted on held-out text at 12,000 and 700,000 tokens.
+        tokens = sum(len(sentence.words) for sentence in sentences)
+        return cls(network, tree, _words(sentences), float(np.interp(np.log(tokens), np.log([12e3, 7e5]), [2.5, 1.6])))
 
     def adapted(self, sentences: Sequence[TaggedSentence], progress: Progress = silent) -> Self:
         """A word with an empty tag serves only as context."""
@@ -103,9 +106,11 @@ class ContextTagger(Engine):
             chosen = by_length[batch]
             places = ranges(starts[chosen], lengths[chosen])[0]
             inputs = vectors[tokens[places]]
-            if fixed is not None:
-                inputs += self.network.embed_tags(given[places].tolist())
-            rows, tags, scores = _candidates(self.network.scores(inputs, lengths[chosen].tolist()))
+            if fixed is None:
+                logits = self.network.scores(inputs, lengths[chosen].tolist())
+            else:
+                logits = self._scores_given(inputs, lengths[chosen], given[places].tolist())
+            rows, tags, scores = _candidates(logits)
             found.append((places[rows], tags, scores))
             done += len(places)
             progress(0.15 + 0.85 * done / len(tokens))
@@ -114,6 +119,22 @@ class ContextTagger(Engine):
         # The network has already counted how common each tag is, so the tree adds only what the context changes.
         scores = scores - self.tree_weight * np.log(self.tree.probabilities[0])[tags]
         return Lattice(lengths, np.bincount(words), tags[order], scores[order])
+
+    @cached_property
+    def _affinities(self) -> Array:
+        """Tags x tags: the logarithm of how much likelier the second is right after the first."""
+        size, probabilities = len(self.tags), self.tree.probabilities
+        return np.asarray(np.log(probabilities[self.tree.successors[0, :size]] / probabilities[0])[:, :size])
+
+    def _scores_given(self, inputs: Array, lengths: Array, given: list[str]) -> Array:
+        """The network's scores when it sees the fixed tags, with each one's pull on the words beside it."""
+        logits = self.network.scores(inputs + _SHOWN_WEIGHT * self.network.embed_tags(given), lengths.tolist())
+        numbers = {tag: number for number, tag in enumerate(self.tags)}
+        tags = np.array([numbers.get(tag, -1) for tag in given])
+        for distance, affinities in ((-1, self._affinities), (1, self._affinities.T)):
+            beside = shifted(tags, lengths, distance, -1)
+            logits[beside >= 0] += _NEIGHBOUR_WEIGHT * affinities[beside[beside >= 0]]
+        return logits
 
     def state(self) -> State:
         return {
@@ -132,7 +153,7 @@ class ContextTagger(Engine):
         network, tree = Network.from_state(state["network"]), ContextTree.from_state(state["tree"])
         if tree.counts.shape[1] != len(network.tags) + 1 or state["temperature"] <= 0:
             raise ValueError("the parts do not fit together")
-        return cls(network, tree, frozenset(state["words"]), float(state["tree_weight"]), float(state["temperature"]))
+        return cls(network, tree, frozenset(state["words"]), float(state["temperature"]), float(state["tree_weight"]))
 
 
 def _candidates(logits: Array) -> tuple[Array, Array, Array]:

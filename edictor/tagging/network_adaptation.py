@@ -19,15 +19,17 @@ from edictor.tagging.network import (
     quantized,
     softmax,
 )
-from edictor.tagging.network_features import tag_feature, tag_parts, word_features
+from edictor.tagging.network_features import WHOLE_WORD, tag_feature, tag_parts, word_features
 from edictor.tagging.tagger import TaggedSentence
 
-_EPOCHS = 8
+_EPOCHS = 6
 _FEWEST_STEPS = 60  # so that a handful of sentences still teaches something
 _MOST_TOKENS = 400_000  # read in all, which bounds the time on a large corpus
 _BATCH_SENTENCES = 12
-_RATE, _OUTPUT_RATE, _EMBEDDING_RATE = 0.0004, 0.001, 0.02
-_NEW_TAG_PACE = 10
+_RATE, _OUTPUT_RATE = 0.0015, 0.0006
+# An affix is shared with words that the lessons do not show, so it moves far less than a word's own features.
+_WORD_RATE, _AFFIX_RATE = 0.04, 0.003
+_NEW_TAG_PACE = 15
 _DROPOUT = 0.3
 
 
@@ -86,6 +88,8 @@ class _Learner:
         self.used = np.union1d([0], table)
         self.table = np.searchsorted(self.used, table)
         self.embeddings = network.embeddings[self.used] * np.float32(network.step)
+        whole = [network.features[row].startswith(WHOLE_WORD) for row in self.used]
+        self.row_rates = np.where(whole, _WORD_RATE, _AFFIX_RATE).astype(np.float32)
         self.squares = np.zeros(len(self.used), np.float32)
         self.layers = [Layer(*(weights.copy() for weights in layer)) for layer in network.layers]
         self.output, self.bias = network.output.copy(), network.bias.copy()
@@ -125,7 +129,9 @@ class _Learner:
         touched, starts = np.unique(rows[tokens, columns][order], return_index=True)
         gradient = np.add.reduceat(by_vector[tokens[order]], starts)
         self.squares[touched] += np.square(gradient).mean(1)
-        self.embeddings[touched] -= gradient * (_EMBEDDING_RATE * pace / np.sqrt(self.squares[touched] + 1e-3))[:, None]
+        self.embeddings[touched] -= (
+            gradient * (self.row_rates[touched] * pace / np.sqrt(self.squares[touched] + 1e-3))[:, None]
+        )
 
     def result(self) -> Network:
         embeddings = self.network.embeddings.copy()

@@ -6,6 +6,8 @@ Models store these names, so a change here needs a new `context.VERSION`.
 import re
 import unicodedata
 
+WHOLE_WORD = ("w", "W", "b")  # the kinds of feature that name one word
+
 _LONGEST_WORD = 60
 _OLD_LETTERS = str.maketrans(
     {"ſ": "s", "ꝛ": "r", "⁊": "&", "’": "'", "‐": "-", "‑": "-", "…": "...", "\xad": None}

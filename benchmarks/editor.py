@@ -103,7 +103,12 @@ def in_window(path: Path) -> dict:
             apply(at)  # so that no tab is up to date when it is shown
         return switch(at)
 
-    figures = {"open (s)": painted(lambda: window.files.open(path)), "save (s)": painted(window.files.save)}
+    figures = {"open (s)": painted(lambda: window.files.open(path))}
+    time_to_read = time.monotonic() + 8  # the suggestions load meanwhile, as they do while a user finds their place
+    while time.monotonic() < time_to_read:
+        application.processEvents()
+        time.sleep(0.02)
+    figures["save (s)"] = painted(window.files.save)
     figures["memory (MB)"] = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
     QTest.keyClicks(view, "u")
     view.field.setText("um")
@@ -113,7 +118,6 @@ def in_window(path: Path) -> dict:
     assert changed == MATCHES, changed
     figures["its undo (s)"] = painted(workspace.history.undo)
     workspace.go_to(len(workspace.text.tokens) // 2)
-    QTest.qWait(3000)  # the suggestions' model loads meanwhile, as it would before a user's first key
     figures["Apply, p95 (ms)"] = p95(apply, 400)
     window.files.recovery.autosave()
     figures["Apply during autosave, p95 (ms)"] = p95(apply, 60)
@@ -162,7 +166,11 @@ def main(arguments: list[str]) -> None:
                     }
         print("| | " + " | ".join(columns) + " |\n|---" + "|--:" * len(columns) + "|")
         for name in found | {"open and save ÷ lxml": 0}:
-            print(f"| {name} | " + " | ".join(f"{column[name]:.3g}" for column in columns.values()) + " |")
+            print(
+                f"| {name} | "
+                + " | ".join(f"{column[name]:,.{0 if column[name] >= 20 else 2}f}" for column in columns.values())
+                + " |"
+            )
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from edictor.document.contractions import split_form
 from edictor.document.editions import with_edition, with_original, with_tags_in_step
 from edictor.document.edits import Draft, Edit
 from edictor.document.parts import Edition
@@ -15,6 +16,7 @@ from edictor.i18n import _
 
 _JOINED = Level(JUNCTION, "", (JUNCTION,))
 _SHARED = ("subtype", "language", "formats")
+_HYPHEN_CONFIDENCE = 0.9  # a guess, not a measure: a compound may be cut at its own hyphen
 LINE_END_HYPHENS = "-=¬\xad‐‑⸗"
 
 
@@ -71,6 +73,15 @@ def join(text: Text, index: int, profile: Profile) -> Edit:
     draft = Draft(text)
     draft_join(draft, (index, following), profile)
     return draft.edit()
+
+
+def with_hyphen_mended(token: Token, profile: Profile) -> Token:
+    """A fresh junction, with a proposal to drop the hyphen that only marked the line's end. `dar-lhe` keeps its own."""
+    cuts = {each.offset - 1 for each in token.inner_breaks if token.original[each.offset - 1] in LINE_END_HYPHENS}
+    if not cuts or len(token.editions) > 1 or len(profile.levels) < 3 or split_form(token.form_at(_JOINED)):
+        return token
+    form = "".join(letter for at, letter in enumerate(token.original) if at not in cuts and letter != " ")
+    return with_edition(token, profile.levels[2].code, form, profile, _HYPHEN_CONFIDENCE)
 
 
 def respelt(token: Token, spellings: Sequence[tuple[str, str]], profile: Profile) -> Token:

@@ -1,12 +1,14 @@
 """Replace all: finding the tokens that are like an edited one, and repeating its change on them."""
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 from operator import attrgetter
 from typing import NamedTuple
 
 from edictor.document.editions import with_capitals_of, with_edition, with_format, with_original
 from edictor.document.edits import Draft
 from edictor.document.junction import LINE_END_HYPHENS, draft_join, is_joined, joined
+from edictor.document.parts import Edition, Tag
 from edictor.document.profile import JUNCTION, Profile
 from edictor.document.text import Text
 from edictor.document.token import Token, canonical
@@ -50,6 +52,7 @@ class Repetition:
 
     def __init__(self, before: Token, after: Token, profile: Profile) -> None:
         self._before, self._after, self._profile = before, after, profile
+        self._editions_for = cache(self._work_out_editions)
         self._codes = [
             level.code for level in profile.levels if before.edition(level.code) != after.edition(level.code)
         ]
@@ -111,15 +114,29 @@ class Repetition:
         )
         return changed.form_at(self._profile.top_level), _("edited differently") if differs else ""
 
-    def _changed(self, token: Token, is_new_junction: bool) -> Token:
-        before, after, model = self._before, self._after, canonical(token.original)
-        source = canonical(before.original)
+    def _work_out_editions(
+        self, original: str, editions: tuple[Edition, ...], tags: int, is_new_junction: bool
+    ) -> tuple[tuple[Edition, ...], list[bool]]:
+        """The editions of any such token after the change, and for each tag that stays, whether it is stale."""
+        token, after = Token(original, editions=editions, tags=(Tag("any"),) * tags), self._after
         for code in [edition.level for edition in after.editions] if is_new_junction else self._codes:
             edition = after.edition(code)
-            form = with_capitals_of(model, edition.form, source) if edition else ""
+            source = canonical(self._before.original)
+            form = with_capitals_of(canonical(original), edition.form, source) if edition else ""
             token = with_edition(token, code, form, self._profile)
+        return token.editions, [tag.stale for tag in token.tags]
+
+    def _changed(self, token: Token, is_new_junction: bool) -> Token:
+        before, after = self._before, self._after
+        editions, stale = self._editions_for(token.original, token.editions, len(token.tags), is_new_junction)
+        tags = (
+            tag._replace(stale=bool(tag.value), form="") if is_stale else tag
+            for tag, is_stale in zip(token.tags, stale, strict=False)
+        )
+        token = token._replace(editions=editions, tags=tuple(tags))
         if after.original != before.original:
-            token = with_original(token, with_capitals_of(model, after.original, source), self._profile)
+            original = with_capitals_of(canonical(token.original), after.original, canonical(before.original))
+            token = with_original(token, original, self._profile)
         for letter in sorted(set(before.formats) ^ set(after.formats)):
             token = with_format(token, letter, letter in after.formats)
         return token._replace(**self._properties) if self._properties else token

@@ -48,12 +48,12 @@ def tell(parent: QWidget | None, text: str, details: str = "") -> None:
     _box(parent, QMessageBox.Icon.Information, text, details).exec()
 
 
-def ask(parent: QWidget | None, question: str, *answers: str) -> int:
-    """The position of the chosen answer. Enter gives the first, and Esc the last."""
+def ask(parent: QWidget | None, question: str, *answers: str, default: int = 0) -> int:
+    """The position of the chosen answer. Enter gives the `default`, and Esc the last."""
     box = _box(parent, QMessageBox.Icon.Question, question)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose, False)
     buttons = [box.addButton(answer, QMessageBox.ButtonRole.ActionRole) for answer in answers]
-    box.setDefaultButton(buttons[0])
+    box.setDefaultButton(buttons[default])
     box.setEscapeButton(buttons[-1])
     box.exec()
     clicked = box.clickedButton()

@@ -78,8 +78,10 @@ class Lexicon:
                     self._count((token for splice in step.splices for token in splice.tokens), sign)
 
     def _count(self, tokens: Iterable[Token], sign: int) -> None:
-        for usage in filter(None, map(usage_of, tokens)):
-            self.add(usage, sign)
+        decided = Counter((t.original, t.editions, t.rejected) for t in tokens if t.editions or t.rejected)
+        for (original, editions, rejected), count in decided.items():  # most tokens repeat
+            if usage := usage_of(Token(original, editions=editions, rejected=rejected)):
+                self.add(usage, sign * count)
 
     def votes(self, original: str, profile: Profile, names: Mapping[str, str]) -> Counter[Forms]:
         """The ways in which this word was edited, with its capitals, at the levels that the profile has."""

@@ -4,7 +4,8 @@ from PySide6.QtGui import QInputMethodEvent, QKeyEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from edictor.document.parts import Edition, Mark
+from edictor.document.edits import rewrite
+from edictor.document.parts import Edition, Mark, Tag
 from edictor.transcription.rendering import transcription
 
 
@@ -193,3 +194,28 @@ def test_a_long_text_without_breaks_is_laid_out_only_where_it_is_read(editor):
     assert shown == list(range(shown[0], shown[0] + len(shown)))
     assert editor.workspace.cursor in shown
     assert len(shown) < 1000
+
+
+def test_after_correcting_an_original_the_next_word_typed_is_an_edition(editor):
+    editor.open("hun anno")
+    editor.window.tabs["edition"].panel.original.setFocus()
+    editor.press("End", "Backspace")
+    editor.type("m\nano\n")
+    assert (editor.forms("orig"), editor.forms()) == ("hum anno", "hum ano")
+
+
+def test_joining_proposes_to_drop_a_line_end_hyphen_but_not_a_clitics(editor):
+    editor.open("Por-\ntugal dar-\nlhe")
+    editor.press("F4", "Right", "F4")
+    assert (editor.forms("jun"), editor.forms()) == ("Por-tugal dar-lhe", "Portugal dar-lhe")
+    assert editor.tokens[0].edition("gra").by_machine
+
+
+def test_replace_all_marks_the_tags_of_changed_words_stale(editor):
+    editor.open("hum hum")
+    tagged = {at: token.with_tag(0, Tag("N", 0.5, lemma="hum")) for at, token in enumerate(editor.tokens)}
+    editor.workspace.apply(rewrite(editor.workspace.text, tagged), "")
+    editor.type("um")
+    editor.in_dialog(accept)
+    editor.press("Ctrl+Return")
+    assert [token.tags for token in editor.tokens] == [(Tag("N", 0.5, stale=True, lemma="hum"),)] * 2

@@ -42,7 +42,8 @@ def test_page_numbers_and_catchwords_leave_the_body(editor):
     editor.open("12r\nCarta que\nvai\n@pag@\nvai bem")
     editor.press("Ctrl+Alt+N")
     editor.select("vai")
-    editor.run("move_to_footer")
+    editor.run("make_catchword")
+    assert "{vai}" in editor.visible_rows()
     assert [(token.original, token.place) for token in editor.tokens if token.place != "body"] == [
         ("12r", "header"),
         ("vai", "footer"),

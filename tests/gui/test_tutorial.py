@@ -24,7 +24,7 @@ def test_the_tutorial_leads_from_the_example_to_a_saved_and_tagged_edition(edito
     editor.press("Ctrl+Return")
     editor.select("cai-")
     editor.press("F4")
-    editor.type("caixas\n")
+    editor.press("Return")
     editor.select("hade")
     editor.type("há de\n")
     editor.press("Ctrl+Shift+A")

@@ -80,7 +80,7 @@ class EditionTab(QWidget):
         add = partial(self._window.commands.add, menu="edition", needs="token", tabs=("edition",))
         add("edit_form", _("Edit the form"), self._edit_form, keys="F2")
         add("apply", _("Apply changes"), self.apply, keys="Ctrl+Alt+A", settles=False)
-        add("replace_all", _("Replace all…"), self.replace_all, keys=("Ctrl+Return", "Ctrl+Enter"), settles=False)
+        add("replace_all", _("Replace all…"), self.replace_all, keys=("Ctrl+Enter", "Ctrl+Return"), settles=False)
         add("delete_at_level", _("Leave out at this level") + "\tDel", self._leave_out)
         add("clear_editions", _("Remove the editions"), self._clear, keys="Ctrl+Backspace")
         add(
@@ -151,7 +151,12 @@ class EditionTab(QWidget):
         """Writes the changes, confirms what the machine proposed, and moves to the next token."""
         if (token := self._pending()) is not None:
             self._workspace.change_token(confirmed(token), _("Edit a token"))
-            self._workspace.go_to(self._workspace.cursor + 1)
+            self._move_on()
+
+    def _move_on(self) -> None:
+        self._workspace.go_to(self._workspace.cursor + 1)
+        if self.panel.original.hasFocus():  # else the next edition would be typed into the next original
+            self.view.setFocus()
 
     def replace_all(self) -> None:
         workspace, before, after = self._workspace, self._workspace.token, self._pending()
@@ -169,7 +174,7 @@ class EditionTab(QWidget):
         draft[origin] = after
         repetition.draft(draft, chosen)
         workspace.apply(draft.edit(), _("Replace all"))
-        workspace.go_to(workspace.cursor + 1)
+        self._move_on()
         self._window.say(plural("{count} other token was changed.", "{count} other tokens were changed.", len(chosen)))
 
     def _leave_out(self) -> None:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QComboBox, QLineEdit
 
 from edictor.document import junction, structure
 from edictor.document.editions import with_format, with_mark
-from edictor.document.edits import Draft, rewrite
+from edictor.document.edits import rewrite
 from edictor.document.parts import MARK_NAMES, Mark
 from edictor.document.token import Token
 from edictor.errors import EdictorError
@@ -20,6 +20,8 @@ from edictor.i18n import _, plural
 
 if TYPE_CHECKING:
     from edictor.gui.window import Window
+
+_MOST_JOINED = 50
 
 
 def change_selection(workspace: Workspace, change: Callable[[Token], Token], label: str) -> None:
@@ -130,12 +132,14 @@ def _join(workspace: Workspace) -> None:
     flow = [selection.start]
     while (following := text.neighbour(flow[-1], 1)) is not None and following in selection:
         flow.append(following)
-    if len(flow) > 1 and not any(text.tokens[index].opened("number") for index in flow):
-        draft = Draft(text)
-        junction.draft_join(draft, flow, workspace.profile)
-        workspace.apply(draft.edit(), _("Join"), selection.start)
-    else:
-        workspace.apply(junction.join(text, workspace.cursor, workspace.profile), _("Join"))
+    if len(flow) > _MOST_JOINED:
+        raise EdictorError(_("Too many tokens are selected to be one word."))
+    first = selection.start if len(flow) > 1 else workspace.cursor
+    with workspace.one_step(_("Join")) as apply:
+        for _seam in range(max(len(flow) - 1, 1)):
+            apply(junction.join(text, first, workspace.profile))
+        apply(rewrite(text, {first: junction.with_hyphen_mended(text.tokens[first], workspace.profile)}))
+    workspace.go_to(first)
 
 
 def _unjoin(workspace: Workspace) -> None:

@@ -10,9 +10,9 @@ from PySide6.QtCore import QSize, Qt, QUrl
 from PySide6.QtGui import QDesktopServices, QPageLayout
 from PySide6.QtWidgets import (
     QDialog,
-    QDialogButtonBox,
     QFileDialog,
     QGridLayout,
+    QHBoxLayout,
     QListWidget,
     QListWidgetItem,
     QProgressDialog,
@@ -74,17 +74,18 @@ class ExportDialog(QDialog):
         self.formats.setFocus()
 
     def _lay_out(self) -> None:
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        buttons.rejected.connect(self.reject)
+        buttons = QHBoxLayout()  # not a QDialogButtonBox, which reorders its buttons as they are hidden and shown
+        buttons.addStretch()
 
         def button(label: str, work: Callable[[], None]) -> QPushButton:
-            made = buttons.addButton(label, QDialogButtonBox.ButtonRole.ActionRole)
+            buttons.addWidget(made := QPushButton(label, autoDefault=False))
             made.clicked.connect(lambda: self._window.commands.run(work))
             return made
 
         self.browse_button = button(_("Preview in the browser"), self._browse)
         self.print_button = button(_("Print…"), self._print)
         self.export_button = button(_("Export…"), self._export)
+        button(_("Cancel"), self.reject)
         self.formats.setFixedWidth(self.formats.sizeHintForColumn(0) + 6)
         self.form.setFixedWidth(260)
         grid = QGridLayout(self)
@@ -94,7 +95,7 @@ class ExportDialog(QDialog):
         grid.addWidget(self._purpose, 0, 2)
         grid.addWidget(self.preview, 1, 2)
         grid.addWidget(self._extent, 2, 2)
-        grid.addWidget(buttons, 3, 0, 1, 3)
+        grid.addLayout(buttons, 3, 0, 1, 3)
         grid.setRowStretch(1, 1)
         grid.setColumnStretch(2, 1)
         self.resize(1120, 620)

@@ -5,7 +5,7 @@ import io
 from dataclasses import replace
 from html import escape
 
-from PySide6.QtGui import QFontDatabase, QTextBlockFormat, QTextCursor
+from PySide6.QtGui import QFontDatabase, QTextBlockFormat, QTextCharFormat, QTextCursor, QTextOption
 from PySide6.QtWidgets import QTextEdit
 
 from edictor.document.document import Document
@@ -45,6 +45,9 @@ class Preview(QTextEdit):
         self.clear()
         is_code = format_name in ("conllu", "tei")
         self.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont) if is_code else reading_font(12))
+        self.setCurrentCharFormat(QTextCharFormat())  # else plain text takes the look of the last preview
+        self.setTabStopDistance(self.fontMetrics().horizontalAdvance("0") * 14)
+        self.setWordWrapMode(QTextOption.WrapMode.WordWrap)
         self.setLineWrapMode(QTextEdit.LineWrapMode.NoWrap if is_code else QTextEdit.LineWrapMode.WidgetWidth)
         if format_name.startswith("lexicon"):
             self._show_table(export(start, "lexicon-csv", replace(options, separator="comma")), format_name)

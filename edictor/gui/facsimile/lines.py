@@ -91,11 +91,11 @@ class Lines(QObject):
             self._window.say(_("To link this image to its text, choose Document > Facsimile > Draw line zones."))
 
     def start_drawing(self) -> None:
-        """From the selected line on; on a page with no zones, from its first line."""
+        """From the selected line on, or from the page's first if the selection is on another page."""
         text = self._workspace.text
         if not self._view.pyramid or not text.page_range(self._page):
             raise EdictorError(_("Zones link an image to its text. Attach this page's image and transcribe it first."))
-        if self._line is None or not zones_of_page(text, self._page):
+        if self._line is None:
             self._go_to(lines_of_page(text, self._page)[0])
         self._last_box = None
         self._view.set_drawing(True)

@@ -70,7 +70,7 @@ class MorphologyTab(QWidget):
         add("edit_tag", _("Edit the tag"), lambda: self._edit(self.panel.tag), keys=("F2", "F6"), settles=False)
         add("edit_lemma", _("Edit the lemma"), lambda: self._edit(self.panel.lemma), keys="Shift+F2", settles=False)
         add("apply_tag", _("Apply or confirm the tag"), self._apply_and_step, keys="Ctrl+Alt+A", settles=False)
-        keys = ("Ctrl+Return", "Ctrl+Enter")
+        keys = ("Ctrl+Enter", "Ctrl+Return")
         add("replace_all_tags", _("Replace all…"), lambda: self._apply_and_step(True), keys=keys, settles=False)
         # Not a shortcut of the window, which would take the key from the search and rule fields.
         add("confirm_sentence", _("Confirm the sentence's tags") + "\tShift+Enter", self._confirm_sentence)
@@ -209,7 +209,8 @@ class MorphologyTab(QWidget):
             self.panel.state.setText(refusal)
             self._window.say(refusal)
             return None
-        if ask(self, _("“{tag}” is not in the tagset. Add it?", tag=value), _("Add the tag"), _("Cancel")):
+        question = _("“{tag}” is not in the tagset. Add it?", tag=value)
+        if ask(self, question, _("Add the tag"), _("Cancel"), default=1):  # a quick second Enter must not add a typo
             return None
         return set_field(self._workspace.document, "profile", profile.including(tags=[value]))
 

@@ -14,7 +14,7 @@ from edictor.gui.workspace import Workspace
 from edictor.i18n import _, number, plural
 from edictor.tagging.revision import Tally, tags_of, tally
 
-_SENTENCES_AT_ONCE = 60  # a few milliseconds
+_SENTENCES_AT_ONCE = 15  # a few milliseconds
 _MOST_FOLLOWED = 300
 
 

@@ -117,6 +117,10 @@ class SuggestionStrip(QWidget):
             found = [Suggestion(form, (), confidence, source), *(each for each in found if each.form != form)]
         elif token.edition(level.code):  # a person has decided, and a slip of F7 must not undo that for a long shot
             found = [each for each in found if each.confidence >= 0.5]
+        if not found and workspace.text.is_ignored(workspace.cursor, workspace.profile):
+            return [], _(
+                "Not edited or tagged automatically: a header, a footer, another language or an ignored subtype."
+            )
         return found[:SHOWN], "" if found else _("No suggestion for this token.")
 
     def _clicked(self, position: int) -> None:

@@ -1,14 +1,17 @@
 """Commands on the source's layout: breaks, headers, footers and page numbers."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QComboBox, QLineEdit, QPlainTextEdit
 
 from edictor.document import pages
-from edictor.document.parts import BLOCK_NAMES, BreakKind
+from edictor.document.editions import with_mark
+from edictor.document.parts import BLOCK_NAMES, BreakKind, Mark
 from edictor.document.structure import held_furniture, remove_tokens
 from edictor.document.text import Text
+from edictor.document.token import Token
 from edictor.errors import EdictorError
 from edictor.gui.dialogs import ask, fill_in
 from edictor.gui.edition.letter_picker import LetterPicker
@@ -51,6 +54,7 @@ def install(window: "Window") -> None:
     add("add_footer", _("Add to the footer…"), partial(_add_to_margin, window, "footer"), group=2)
     add("move_to_header", _("Move the selection to the header"), partial(_move_to_margin, workspace, "header"), group=3)
     add("move_to_footer", _("Move the selection to the footer"), partial(_move_to_margin, workspace, "footer"), group=3)
+    add("make_catchword", _("Make the selection the catchword"), partial(_make_catchword, workspace), group=3)
     window.context_commands["edition"] += ["", "breaks", "margins"]
 
 
@@ -130,11 +134,17 @@ def _add_to_margin(window: "Window", margin: pages.Margin) -> None:
         workspace.apply(pages.add_to_margin(workspace.text, workspace.page, margin, tokens), _(BLOCK_NAMES[margin]))
 
 
-def _move_to_margin(workspace: Workspace, margin: pages.Margin) -> None:
+def _make_catchword(workspace: Workspace) -> None:
+    _move_to_margin(workspace, "footer", lambda token: with_mark(token, Mark("catchword", 0, len(token.original))))
+
+
+def _move_to_margin(
+    workspace: Workspace, margin: pages.Margin, change: Callable[[Token], Token] = lambda token: token
+) -> None:
     text, selection = workspace.text, workspace.selection
     _require_body(text, selection)
     page = text.page_of(selection.start)
     with workspace.one_step(_(BLOCK_NAMES[margin])) as apply:
-        moved = pages.as_margin_paragraph([text.tokens[index] for index in selection])
+        moved = pages.as_margin_paragraph([change(text.tokens[index]) for index in selection])
         apply(remove_tokens(text, selection))
         apply(pages.add_to_margin(text, page, margin, moved))

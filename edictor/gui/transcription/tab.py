@@ -62,8 +62,13 @@ class TranscriptionTab(QWidget):
         add = partial(self._window.commands.add, menu="document", tabs=("transcription",))
         add("generate_structure", _("Generate the structure"), self._generate, keys="Ctrl+Alt+G", icon="list-tree")
         add = partial(add, menu="breaks", group=0, settles=False)
-        add("type_page", _("New page"), partial(self._type_marker, "page"), keys=("Ctrl+Return", "Ctrl+Enter"))
-        add("type_column", _("New column"), partial(self._type_marker, "column"), keys="Ctrl+Shift+Return")
+        add("type_page", _("New page"), partial(self._type_marker, "page"), keys=("Ctrl+Enter", "Ctrl+Return"))
+        add(
+            "type_column",
+            _("New column"),
+            partial(self._type_marker, "column"),
+            keys=("Ctrl+Shift+Enter", "Ctrl+Shift+Return"),
+        )
         add("type_line", _("Line break within the line"), partial(self._type_marker, "line"))
 
     def _lay_out(self) -> None:

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cache
-from operator import attrgetter
+from itertools import compress, count, islice
+from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
 from edictor.document.editions import with_capitals_of, with_edition, with_format, with_original
@@ -31,10 +32,10 @@ class Match(NamedTuple):
 
 def occurrences(text: Text, original: str, start: int = 0, *, match_case: bool = True) -> list[int]:
     """The tokens from `start` on with this original, however it is normalised."""
-    originals = [token.original for token in text.tokens[start:]]
+    originals = tuple(map(itemgetter(0), islice(text.tokens, start, None)))  # the quickest way to `original`
     wanted = _key(original, match_case)
     spellings = {each for each in set(originals) if _key(each, match_case) == wanted}
-    return [index for index, each in enumerate(originals, start) if each in spellings]
+    return list(compress(count(start), map(spellings.__contains__, originals)))
 
 
 def _key(form: str, match_case: bool) -> str:

@@ -1,6 +1,7 @@
 """Guessing the structure of a transcription: paragraphs, sentences, tokens and breaks."""
 
 import re
+from sys import intern
 
 from edictor.document.parts import Block, Comment
 from edictor.document.profile import Profile
@@ -66,7 +67,7 @@ def cut(source: str, profile: Profile) -> tuple[str, list[str], list[str], dict[
     for note in (*(COMMENT.finditer(source) if "@>comm:" in source else ()), None):
         for word, gap in tokeniser.split(source[start : note.start() if note else None]):
             if word:
-                words.append(word)
+                words.append(intern(word))  # words repeat, and searching compares them
                 gaps.append(gap)
             else:
                 gaps[-1] = gaps[-1].rstrip(" ") + gap

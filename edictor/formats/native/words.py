@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection
 from functools import lru_cache
+from sys import intern
 from typing import Any
 
 from lxml import etree
@@ -134,7 +135,7 @@ def _read_tag(element: Element) -> Tag:
     return Tag(form=element.text or "", kept=kept, **fields)
 
 
-# Most editions and tags repeat, and sharing them saves both time and memory.
+# Most originals, editions and tags repeat, and sharing them saves both time and memory.
 _plain_edition = lru_cache(maxsize=50_000)(Edition)
 _USUAL_REST = Token("")[4:]
 _plain_tag = lru_cache(maxsize=5_000)(Tag)
@@ -165,7 +166,7 @@ def read_usual_word(word: Element) -> Token | None:
             editions += (_plain_edition(items[0][1], text or "") if is_plain else _read_edition(child),)
         else:
             return None
-    return tuple.__new__(Token, (original.text or "", attributes[0][1], editions, tags, *_USUAL_REST))
+    return tuple.__new__(Token, (intern(original.text or ""), attributes[0][1], editions, tags, *_USUAL_REST))
 
 
 def read_word(word: Element) -> tuple[Token, list[tuple[int, Element]]]:
@@ -207,7 +208,7 @@ def read_word(word: Element) -> tuple[Token, list[tuple[int, Element]]]:
     if foreign or rare or word_kept is not NOTHING or not _is_usual(order):
         layout = Layout("" if _is_usual(order) else order, word_kept._replace(nodes=tuple(foreign)), **rare)
         fields["layout"] = None if layout == Layout() else layout
-    return Token(original or "", identifier, editions, tags, **fields), furniture
+    return Token(intern(original or ""), identifier, editions, tags, **fields), furniture
 
 
 @lru_cache(maxsize=1000)

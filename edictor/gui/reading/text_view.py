@@ -60,11 +60,10 @@ class TextView(PageView):
             self.step(1 if key == Key.Key_Right else -1, extend=extend)
         elif key in (Key.Key_Tab, Key.Key_Backtab, Key.Key_Space) and not is_chord:
             self.step(-1 if extend or key == Key.Key_Backtab else 1)
-        elif key in (Key.Key_Up, Key.Key_Down, Key.Key_PageUp, Key.Key_PageDown):
-            rows = 1 if key in (Key.Key_Up, Key.Key_Down) else max(len(self.rows) - 4, 1)
-            for _row in range(rows):
-                column = self._move_by_row(1 if key in (Key.Key_Down, Key.Key_PageDown) else -1, column, extend)
-            self._column = column
+        elif key in (Key.Key_Up, Key.Key_Down):
+            self._column = self._move_by_row(1 if key == Key.Key_Down else -1, column, extend)
+        elif key in (Key.Key_PageUp, Key.Key_PageDown):
+            self._move_by_screen(1 if key == Key.Key_PageDown else -1, extend)
         elif key in (Key.Key_Home, Key.Key_End):
             self._move_to_edge(key == Key.Key_End, whole_text=bool(is_chord), extend=extend)
         elif event.text() and event.text().isprintable() and (not is_chord or _is_character(event)):
@@ -97,6 +96,14 @@ class TextView(PageView):
                 self.workspace.go_to(target.token, target.cell.segment or 0, extend=extend)
                 break
         return column
+
+    def _move_by_screen(self, direction: int, extend: bool) -> None:
+        self.workspace.settle()
+        at, top = self._current_row(), self.rows[0].start
+        self.scroll_rows(direction * max(len(self.rows) - 4, 1))
+        if self.rows[0].start == top:  # there is no more to scroll
+            at = 0 if direction < 0 else len(self.rows)
+        self.workspace.go_to(self.rows[min(at, len(self.rows) - 1)].cells[0].token, extend=extend)
 
     def _move_to_edge(self, to_end: bool, *, whole_text: bool, extend: bool) -> None:
         if whole_text:

@@ -1,6 +1,7 @@
 """The text view: scrolling, painting and finding what is where."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QPainter, QPaintEvent, QRegion, QResizeEvent, QShowEvent, QWheelEvent
@@ -129,13 +130,14 @@ class PageView(QAbstractScrollArea):
 
     def scroll_rows(self, count: int) -> None:
         rows = list(self.rows)
-        for _step in range(abs(count) if rows else 0):
-            if count < 0 and (above := self._above or self.setter.rows_before(rows[0].start)):
+        if rows and count > 0:
+            rows += islice(self.setter.rows(rows[-1].start), 1, count + 1)
+            passed = min(count, len(rows) - 1)
+            self._above, rows = [*self._above[-200:], *rows[:passed]], rows[passed:]
+        for _step in range(-count if rows else 0):
+            if above := self._above or self.setter.rows_before(rows[0].start):
                 rows, self._above = [above[-1], *rows], above[:-1]
-            elif count > 0 and len(rows) > 1:
-                self._above = [*self._above[-200:], rows[0]]
-                rows = self._filled(rows[1:-1], self.setter.rows(rows[-1].start))
-        self._rows = self._filled(rows, iter(()))
+        self._rows = self._filled(rows, islice(self.setter.rows(rows[-1].start), 1, None) if rows else iter(()))
         self._top = rows[0].start if rows else (0, 0)
         self._show()
 

@@ -49,6 +49,7 @@ class Recovery(QObject):
         timer.start()
         self._workspace.edited.connect(self.notice_change)
         self._workspace.cursor_moved.connect(self._touch)
+        window.tab_changed.connect(self._touch)
 
     def notice_change(self) -> None:
         self._is_behind = True

@@ -49,7 +49,7 @@ def photograph(suffix: str) -> None:
     shoot("edition")
     run("tag_text")
     window.show_tab("morphology")
-    select("tive")
+    select("ficamos")
     shoot("morphology")
     window.files.show(None)
     window.close()

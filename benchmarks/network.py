@@ -1,9 +1,10 @@
 """The figures of docs/figures/network.md: python -m benchmarks.network PART
 
-`split`, `left-out` and `adaptation` read the stages that `python -m training.build_models tycho` leaves in build/.
+That page says which models each part needs in build/.
 """
 
 import argparse
+import random
 import time
 import tracemalloc
 from dataclasses import replace
@@ -16,7 +17,7 @@ from edictor.tagging.evaluation import Evaluation
 from edictor.tagging.models import load_model
 from edictor.tagging.tycho import read_texts
 from edictor.tagging.vlmm import Vlmm
-from training.build_models import FIRST_STAGE, LEFT_OUT, SECOND_STAGE, SPLIT
+from training.build_models import LEFT_OUT, SPLIT, STAGES
 from training.variation import segmented
 
 
@@ -39,7 +40,7 @@ def report(name, tagger, gold):
 
 def split(_data):
     train, test = (read_corpus([SPLIT / f"{part}.txt"]).sentences for part in ("train", "test"))
-    tagger = load_model(FIRST_STAGE).tagger
+    tagger = load_model(SPLIT / "context.model").tagger
     report("VLMM alone", Vlmm.train(train), test)
     report("network alone", replace(tagger, tree_weight=0.0, temperature=1.0), test)
     report("network and tree", tagger, test)
@@ -48,15 +49,15 @@ def split(_data):
 def left_out(data):
     texts = read_texts(data / "tycho")
     seen = [s for name, text in texts.items() if name not in LEFT_OUT for s in text]
-    second = load_model(SECOND_STAGE).tagger
-    for label, tagger in (("VLMM", Vlmm.train(seen)), ("stage 1", load_model(FIRST_STAGE).tagger), ("stage 2", second)):
+    stages = {f"stage {number}": load_model(path).tagger for number, path in enumerate(STAGES, 1)}
+    for label, tagger in {"VLMM": Vlmm.train(seen), **stages}.items():
         for name in LEFT_OUT:
             report(f"{label}, {name}", tagger, texts[name])
-    report("stage 2, m_010 segmented", second, [segmented(sentence) for sentence in texts["m_010"]])
+    report("stage 3, m_010 segmented", stages["stage 3"], [segmented(sentence) for sentence in texts["m_010"]])
 
 
 def adaptation(data):
-    texts, tagger = read_texts(data / "tycho"), load_model(SECOND_STAGE).tagger
+    texts, tagger = read_texts(data / "tycho"), load_model(STAGES[2]).tagger
     for name in LEFT_OUT:
         cut = np.cumsum([len(sentence.words) for sentence in texts[name]]).searchsorted(5000, "right")
         start = time.process_time()
@@ -68,32 +69,29 @@ def adaptation(data):
         )
 
 
-def mending(data):
-    """In each sentence with several errors, fixes the first, and counts the errors among the other words."""
-    texts, tagger = read_texts(data / "tycho"), load_model(SECOND_STAGE).tagger
-    gold = [sentence for name in LEFT_OUT for sentence in texts[name][::4]]
+def mending(_data):
+    """Fixes one wrong tag, picked at random, in each sentence that has any, and sees what becomes of the others."""
+    tagger, gold = load_model(SPLIT / "context.model").tagger, read_corpus([SPLIT / "test.txt"]).sentences
 
-    def errors(fixed=None):
-        guesses = tagger.tag([sentence.words for sentence in gold], fixed)
+    def errors(sentences, fixed=None):
+        guesses = tagger.tag([sentence.words for sentence in sentences], fixed)
         return [
-            [at for at, tag in enumerate(sentence.tags) if tag and tag != row[at].tag]
-            for sentence, row in zip(gold, guesses, strict=True)
+            {at for at, tag in enumerate(sentence.tags) if tag != row[at].tag}
+            for sentence, row in zip(sentences, guesses, strict=True)
         ]
 
-    before = errors()
-    pairs = list(zip(gold, before, strict=True))
-    after = errors([[tag if at in wrong[:1] else None for at, tag in enumerate(s.tags)] for s, wrong in pairs])
-    for label, reach in (("next to the fixed tag", 1), ("anywhere in its sentence", np.inf)):
-        counts = [
-            sum(
-                0 < abs(at - first[0]) <= reach
-                for first, wrong in zip(before, rows, strict=True)
-                if first
-                for at in wrong
-            )
-            for rows in (before, after)
-        ]
-        print(f"errors {label}: {counts[0]} -> {counts[1]}")
+    chance, wrong, fixed, before = random.Random(1), [], [], []
+    for sentence, places in zip(gold, errors(gold), strict=True):
+        if places:
+            place = chance.choice(sorted(places))
+            wrong.append(sentence)
+            fixed.append([tag if at == place else None for at, tag in enumerate(sentence.tags)])
+            before.append(places - {place})
+    pairs = list(zip(before, errors(wrong, fixed), strict=True))
+    print(
+        f"{len(wrong)} corrections, {sum(map(len, before))} other errors:",
+        f"{sum(len(old - new) for old, new in pairs)} mended, {sum(len(new - old) for old, new in pairs)} new",
+    )
 
 
 def speed(_data):

@@ -16,12 +16,13 @@ from edictor.tagging.network_training import Recipe, train_network
 from edictor.tagging.tagger import TaggedSentence
 from edictor.tagging.tycho import read_texts
 from edictor.tagging.vlmm import Vlmm
+from training.narrowing import narrowed
 from training.variation import Variation, attested_spellings, segmented
 
 SPLIT = Path("build/split")  # written by tycho_split.py
 TUNING_STEP = 16  # every 16th sentence of its train.txt is kept for tuning
 LEFT_OUT = ("g_004", "m_010", "p_001", "va_002")  # the texts that only the last stage of `tycho` sees
-FIRST_STAGE, SECOND_STAGE = Path("build/tycho-split.model"), Path("build/tycho-left-out.model")
+STAGES = [Path(f"build/tycho-{name}.model") for name in ("split", "left-out", "narrow")]
 
 TYCHO_CREDIT = (
     "Trained on the Tycho Brahe Parsed Corpus of Historical Portuguese (Charlotte Galves and colleagues, IEL-UNICAMP)."
@@ -64,7 +65,7 @@ def _kept(path: Path, train: Callable[[], ContextTagger]) -> ContextTagger:
 
 
 def tycho(data: Path) -> Model:
-    """Each stage goes on from the last with more text, so the first two can be measured on what they have not seen."""
+    """Each stage goes on from the one before, so all but the last can be measured on what they have not seen."""
     texts = read_texts(data / "tycho")
     vary = Variation(attested_spellings(sorted((data / "post-scriptum").glob("*.train.txt"))))
 
@@ -72,16 +73,21 @@ def tycho(data: Path) -> Model:
         sentences = [s for number, s in enumerate(read_corpus([SPLIT / "train.txt"]).sentences) if number % TUNING_STEP]
         return ContextTagger.around(train_network(sentences, Recipe(epochs=12), percentages("split")), sentences)
 
-    def on_texts(names: Sequence[str], recipe: Recipe, start: ContextTagger) -> ContextTagger:
-        sentences = [sentence for name in names for sentence in texts[name]]
-        network = train_network(sentences, recipe, percentages(f"{len(names)} texts"), start.network)
+    def continued(start: ContextTagger, sentences: list[TaggedSentence], recipe: Recipe) -> ContextTagger:
+        network = start.network
+        if recipe.hidden < network.layers[0].recurrent.shape[1]:
+            network = narrowed(network, sentences, recipe.hidden)
+        network = train_network(sentences, recipe, percentages(f"{len(sentences)} sentences"), network)
         return ContextTagger.around(network, sentences + _some_segmented(sentences))
 
-    first = _kept(FIRST_STAGE, on_split)
-    recipe = Recipe(epochs=4, dropout=0.25, rate=0.003, vary=vary)
-    second = _kept(SECOND_STAGE, lambda: on_texts([name for name in texts if name not in LEFT_OUT], recipe, first))
+    most = [sentence for name, text in texts.items() if name not in LEFT_OUT for sentence in text]
+    wide = Recipe(epochs=4, dropout=0.25, rate=0.003, vary=vary)
+    narrow = Recipe(epochs=4, hidden=80, dropout=0.2, rate=0.002, embedding_rate=0.04, vary=vary)
+    first = _kept(STAGES[0], on_split)
+    second = _kept(STAGES[1], lambda: continued(first, most, wide))
+    third = _kept(STAGES[2], lambda: continued(second, most, replace(narrow, epochs=3)))
     return Model(
-        on_texts(list(texts), replace(recipe, epochs=3, rate=0.0015, embedding_rate=0.04), second),
+        continued(third, [sentence for text in texts.values() for sentence in text], narrow),
         "Historical Portuguese, Tycho Brahe tags. The most accurate model, in old spelling too.",
         f"{TYCHO_CREDIT} {SPELLINGS_CREDIT}",
         f"{TYCHO_TERMS} Post Scriptum states no licence, and is free for research.",

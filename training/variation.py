@@ -37,7 +37,7 @@ _UNACCENTED = str.maketrans("áàâéêíóôúÁÀÉÊÍÓ", "aaaeeioouAAEEIO")
 def attested_spellings(files: list[Path]) -> dict[str, list[str]]:
     """For each modern word, the forms that it has in `original<TAB>modern` files, once for each occurrence."""
     pairs = Counter(tuple(line.lower().split("\t")) for path in files for line in read_text(path).splitlines())
-    spellings = defaultdict(list)
+    spellings: defaultdict[str, list[str]] = defaultdict(list)
     for pair, count in pairs.items():
         if len(pair) == 2 and all(form[:1].isalpha() and " " not in form for form in pair):
             spellings[pair[1]] += [pair[0]] * count

@@ -82,7 +82,7 @@ def lstm_steps(table: Floats, inputs: Floats, packing: Packing) -> Iterator[tupl
         yield step, state, cell, gates
 
 
-def _states(table: Floats, inputs: Floats, packing: Packing) -> Floats:
+def layer_states(table: Floats, inputs: Floats, packing: Packing) -> Floats:
     """Both directions' states, side by side in the order of the text."""
     states = np.empty((len(inputs), 2, table.shape[3]), np.float32)
     for step, state, _cell, _gates in lstm_steps(table, inputs, packing):
@@ -126,8 +126,8 @@ class Network:
     def scores(self, vectors: Floats, lengths: Sequence[int]) -> Floats:
         """A logit for each token and tag. `vectors` holds the embedded tokens of sentences of these lengths."""
         packing = Packing(lengths)
-        lower = _states(self._tables[0], vectors, packing)
-        upper = _states(self._tables[1], lower, packing)
+        lower = layer_states(self._tables[0], vectors, packing)
+        upper = layer_states(self._tables[1], lower, packing)
         upper += lower
         logits: Floats = np.hstack([upper, vectors]) @ self.output
         logits += self.bias
@@ -163,7 +163,7 @@ def padded(rows: Sequence[Sequence[int]]) -> Indices:
 
 
 def quantized(embeddings: Floats, step: float) -> NDArray[np.int8]:
-    return np.clip(np.rint(embeddings / step), -127, 127).astype(np.int8)
+    return np.asarray(np.clip(np.rint(embeddings / step), -127, 127), np.int8)
 
 
 def softmax(logits: Floats) -> Floats:

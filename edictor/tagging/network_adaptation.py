@@ -105,7 +105,8 @@ class _Learner:
         rows[self.chance.random(rows.shape) < 0.1] = 0
         targets = np.array([self.tag_index.get(tag, -1) for sentence in batch for tag in sentence.tags])
         widths = (self.embeddings.shape[1], *(2 * layer.recurrent.shape[1] for layer in self.layers))
-        masks = [(self.chance.random((len(rows), width)) >= _DROPOUT) / np.float32(1 - _DROPOUT) for width in widths]
+        kept = [self.chance.random((len(rows), width)) >= _DROPOUT for width in widths]
+        masks = [(mask / (1 - _DROPOUT)).astype(np.float32) for mask in kept]
         packing = Packing([len(sentence.words) for sentence in batch])
         vectors = self.embeddings[rows].sum(1)
         by_vector, by_weight = gradients(self.layers, self.output, self.bias, vectors, packing, targets, masks)

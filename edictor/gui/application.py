@@ -1,5 +1,6 @@
 """The running application: its language, its log, and what happens on an unexpected error."""
 
+import gc
 import logging
 import sys
 import traceback
@@ -26,8 +27,15 @@ def make_application() -> QApplication:
     application.setApplicationName("E-Dictor")
     application.setDesktopFileName("edictor")
     sys.setswitchinterval(0.0005)  # background work hands the interpreter back before a key can be felt to lag
+    gc.callbacks.append(_set_survivors_aside)
     choose_language(application)
     return application
+
+
+def _set_survivors_aside(phase: str, details: dict[str, int]) -> None:
+    """Else each full collection walks the loaded models again, and a key waits. Closing a document thaws them."""
+    if phase == "stop" and details["generation"] == 2:
+        gc.freeze()
 
 
 def run(file: Path | None) -> int:

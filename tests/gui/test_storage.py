@@ -2,7 +2,9 @@ import errno
 import os
 import subprocess
 import sys
+import time
 from functools import partial
+from unittest.mock import Mock
 
 import pytest
 from PySide6.QtWidgets import QApplication
@@ -151,3 +153,17 @@ def test_without_a_screen_the_program_says_so(display):
     assert result.returncode == 1
     assert len(result.stderr.splitlines()) == 1
     assert "no screen" in result.stderr or "library is missing" in result.stderr
+
+
+def test_autosave_waits_for_a_pause_in_the_typing_but_not_for_ever(editor, user_folder, monkeypatch):
+    recovery, clock = editor.window.files.recovery, [time.monotonic()]
+    monkeypatch.setattr("edictor.gui.storage.recovery.time", Mock(monotonic=lambda: clock[0]))
+    editor.open("hum dia")
+    copies = []
+    for seconds in (30, 31):
+        clock[0] += seconds
+        editor.type("um\n")
+        recovery.autosave_if_due()
+        recovery.wait()
+        copies.append(len(list(user_folder.glob("recovery/*.xml"))))
+    assert copies == [0, 1]

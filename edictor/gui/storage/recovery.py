@@ -25,7 +25,7 @@ from edictor.progress import Progress
 if TYPE_CHECKING:
     from edictor.gui.window import Window
 
-_INTERVAL_MS = 20_000
+_INTERVAL, _PAUSE, _LATEST = 20, 1, 60  # seconds: between copies; without a key; at most, for one who never pauses
 _LULL = 0.15  # seconds after a key in which the copy gives way to the window
 Finish = Callable[[Document], object]
 
@@ -44,8 +44,9 @@ class Recovery(QObject):
         self._last_touch = 0.0
         # Gives what adds the transcription being typed to a snapshot.
         self.unsettled: Callable[[], Finish] = lambda: lambda snapshot: None
-        timer = QTimer(self, interval=_INTERVAL_MS)
-        timer.timeout.connect(self.autosave)
+        self._last_copy = time.monotonic()
+        timer = QTimer(self, interval=500)
+        timer.timeout.connect(self.autosave_if_due)
         timer.start()
         self._workspace.edited.connect(self.notice_change)
         self._workspace.cursor_moved.connect(self._touch)
@@ -58,7 +59,13 @@ class Recovery(QObject):
     def _touch(self) -> None:
         self._last_touch = time.monotonic()
 
+    def autosave_if_due(self) -> None:
+        now = time.monotonic()
+        if now - self._last_copy >= (_INTERVAL if now - self._last_touch >= _PAUSE else _LATEST):
+            self.autosave()
+
     def autosave(self) -> None:
+        self._last_copy = time.monotonic()
         if self._job and self._job.thread.is_alive():
             return
         self._report_failure()
@@ -100,7 +107,7 @@ class Recovery(QObject):
         """Python runs one thread at a time, so the copy pauses while keys are pressed, though never for good."""
         for at, piece in enumerate(pieces):
             progress(0)
-            if at % 8 == 0 and time.monotonic() - self._last_touch < _LULL:
+            if at % 2 == 0 and time.monotonic() - self._last_touch < _LULL:
                 time.sleep(0.004)
             yield piece
 

@@ -87,7 +87,8 @@ class _Lines(QAbstractTableModel):
 
     def tick(self, rows: Iterable[int], is_ticked: bool) -> None:
         self.ticked = self.ticked | set(rows) if is_ticked else self.ticked - set(rows)
-        self.dataChanged.emit(self.index(0, _TICK), self.index(self.count - 1, _TICK))
+        if self.count:
+            self.dataChanged.emit(self.index(0, _TICK), self.index(self.count - 1, _TICK))
 
 
 class _ElidedOnTheLeft(QStyledItemDelegate):

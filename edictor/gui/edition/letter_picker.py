@@ -3,6 +3,7 @@
 from PySide6.QtGui import QFocusEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QLineEdit
 
+from edictor.gui.positions import offset
 from edictor.gui.theme import colour, reading_font
 
 
@@ -13,19 +14,15 @@ class LetterPicker(QLineEdit):
         self.setFont(reading_font(20))
         self.textEdited.connect(lambda: self.setText(self._word))  # a read-only field would hide its caret
 
-    def _offset(self, position: int) -> int:
-        """Qt counts in UTF-16 units, Python in characters."""
-        return len(self._word.encode("utf-16-le")[: 2 * position].decode("utf-16-le", "ignore"))
-
     @property
     def place(self) -> int:
-        return self._offset(self.cursorPosition())
+        return offset(self._word, self.cursorPosition())
 
     @property
     def picked(self) -> range:
         if not self.hasSelectedText():
             return range(0)
-        return range(self._offset(self.selectionStart()), self._offset(self.selectionEnd()))
+        return range(offset(self._word, self.selectionStart()), offset(self._word, self.selectionEnd()))
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         """The choice stays in sight while the other fields are filled in."""

@@ -18,6 +18,7 @@ from PySide6.QtGui import (
 from edictor.errors import EdictorError
 from edictor.formats.exports.catalogue import GENERATOR
 from edictor.formats.exports.typesetting import LABEL, POINTS, RAISED, Paragraph, Span, Style
+from edictor.gui.positions import units
 from edictor.gui.theme import reading_font
 from edictor.i18n import _
 from edictor.progress import Progress
@@ -173,7 +174,7 @@ def _ranges(style: Style, spans: Sequence[Span]) -> Iterator[QTextLayout.FormatR
     start = 0
     for span in spans:
         stretch = QTextLayout.FormatRange()
-        stretch.start, stretch.length = start, len(span.text.encode("utf-16-le", "surrogatepass")) // 2
+        stretch.start, stretch.length = start, units(span.text)
         stretch.format = look(style, span, _GREY)
         start += stretch.length
         yield stretch

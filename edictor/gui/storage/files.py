@@ -1,8 +1,6 @@
 """The File menu: new, open, save, revert and close."""
 
 import gc
-import hashlib
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -16,9 +14,10 @@ from edictor.files import backup_path
 from edictor.gui.background import wait_for
 from edictor.gui.dialogs import ask, tell
 from edictor.gui.storage.encoding import ask_encoding
+from edictor.gui.storage.locks import document_lock
 from edictor.gui.storage.recovery import Recovery
 from edictor.i18n import _
-from edictor.locations import RESOURCES, user_folder
+from edictor.locations import RESOURCES
 
 if TYPE_CHECKING:
     from edictor.formats.reading import Imported
@@ -103,7 +102,7 @@ class Files:
     def _claim(self, path: Path | None) -> None:
         if self._lock:
             self._lock.unlock()
-        self._lock = _lock_for(path) if path else None
+        self._lock = document_lock(path) if path else None
         if self._lock:
             self._lock.tryLock(0)
         self._saved_stamp = self._noticed_stamp = _stamp(path)
@@ -161,7 +160,7 @@ class Files:
         return wait_for(self._window, label, lambda progress: read_document(paths, None, encoding, progress))
 
     def _may_share(self, path: Path) -> bool:
-        lock = _lock_for(path)
+        lock = document_lock(path)
         if path == self._workspace.path or lock.tryLock(0) or lock.error() != QLockFile.LockError.LockFailedError:
             lock.unlock()
             return True
@@ -257,13 +256,3 @@ class Files:
         if may := self.may_discard():
             self.show(None)
         return may
-
-
-def _lock_for(path: Path) -> QLockFile:
-    # Not beside the document, whose folder may be read-only or synchronised.
-    folder = user_folder() / "locks"
-    with suppress(OSError):
-        folder.mkdir(parents=True, exist_ok=True)
-    lock = QLockFile(str(folder / hashlib.sha256(bytes(path.resolve())).hexdigest()[:32]))
-    lock.setStaleLockTime(0)  # stale only once its process is gone
-    return lock

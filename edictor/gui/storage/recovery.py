@@ -11,13 +11,14 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QLockFile, QObject, QTimer
+from PySide6.QtCore import QObject, QTimer
 
 from edictor.document.document import Document
 from edictor.errors import Cancelled
 from edictor.files import write_atomically
 from edictor.gui.background import Job, wait_for
 from edictor.gui.dialogs import ask
+from edictor.gui.storage.locks import lock_at
 from edictor.i18n import _
 from edictor.locations import user_folder
 from edictor.progress import Progress
@@ -38,7 +39,7 @@ class Recovery(QObject):
         self._window, self._workspace = window, window.workspace
         self._folder = user_folder() / "recovery"
         self._copy = self._folder / f"{os.urandom(8).hex()}.xml"
-        self._lock = _lock_for(self._copy)
+        self._lock = lock_at(self._copy.with_suffix(".lock"))
         self._job: Job[None] | None = None
         self._is_behind = False
         self._last_touch = 0.0
@@ -123,7 +124,7 @@ class Recovery(QObject):
         """Offers the copies that a crash left, newest first, until one is taken."""
         copies = sorted(self._folder.glob("*.xml"), key=lambda path: -path.stat().st_mtime)
         for copy in copies:
-            lock = _lock_for(copy)
+            lock = lock_at(copy.with_suffix(".lock"))
             if copy == self._copy or not lock.tryLock(0):
                 continue
             try:
@@ -158,12 +159,6 @@ class Recovery(QObject):
         elif answer == 1:
             _remove(copy)
         return answer == 0
-
-
-def _lock_for(copy: Path) -> QLockFile:
-    lock = QLockFile(str(copy.with_suffix(".lock")))
-    lock.setStaleLockTime(0)  # stale only once its process is gone
-    return lock
 
 
 def _remove(copy: Path) -> None:

@@ -5,15 +5,11 @@ from PySide6.QtGui import QKeyEvent, QKeySequence, QSyntaxHighlighter, QTextChar
 from PySide6.QtWidgets import QFrame, QPlainTextEdit
 
 from edictor.document.spacing import MARKER
+from edictor.gui.positions import offset, units
 from edictor.gui.theme import colour, reading_font
 from edictor.i18n import _
 
 _HISTORY_KEYS = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
-
-
-def _units(text: str) -> int:
-    """Qt counts in UTF-16 units, Python in characters."""
-    return len(text.encode("utf-16-le", "surrogatepass")) // 2
 
 
 class _Markers(QSyntaxHighlighter):
@@ -22,7 +18,7 @@ class _Markers(QSyntaxHighlighter):
             look = QTextCharFormat()
             look.setForeground(colour("accent"))
             look.setBackground(colour("selection"))
-            self.setFormat(_units(text[: marker.start()]), len(marker.group()), look)
+            self.setFormat(units(text[: marker.start()]), len(marker.group()), look)
 
 
 class TranscriptionEditor(QPlainTextEdit):
@@ -50,15 +46,14 @@ class TranscriptionEditor(QPlainTextEdit):
 
     @property
     def caret(self) -> int:
-        units = self.source.encode("utf-16-le", "surrogatepass")[: 2 * self.textCursor().position()]
-        return len(units.decode("utf-16-le", "replace"))
+        return offset(self.source, self.textCursor().position())
 
-    def put_caret(self, offset: int, stop: int | None = None) -> None:
+    def put_caret(self, start: int, stop: int | None = None) -> None:
         """Puts the caret at a character of `source`, or selects from there to `stop`."""
         source, cursor = self.source, self.textCursor()
-        cursor.setPosition(_units(source[:offset]))
+        cursor.setPosition(units(source[:start]))
         if stop is not None:
-            cursor.setPosition(_units(source[:stop]), QTextCursor.MoveMode.KeepAnchor)
+            cursor.setPosition(units(source[:stop]), QTextCursor.MoveMode.KeepAnchor)
         self.setTextCursor(cursor)
         self.centerCursor()
 
